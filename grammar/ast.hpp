@@ -27,11 +27,15 @@ struct UnitRun {
     bool bracketed = false;
 };
 
-/// `whole + digits / denominator`; the outer two may be empty.
+/// `whole + digits / denominator`
 struct NumberLiteral {
+    struct Fraction {
+        std::string whole; ///< May be empty.
+        std::string denominator;
+    };
+
     std::string digits;
-    std::string whole;
-    std::string denominator;
+    std::unique_ptr<Fraction> fraction;
 };
 struct Quantity {
     Child value;

@@ -13,7 +13,7 @@ namespace peg = tao::pegtl;
 using Input = peg::memory_input<peg::tracking_mode::lazy, peg::eol::lf, const char*>;
 
 inline std::uint32_t offset(const Input& in, const Tree& tree) {
-    return static_cast<std::uint32_t>(in.current() - tree.source.text().data());
+    return static_cast<std::uint32_t>(in.current() - tree.start);
 }
 
 inline std::string_view rest(const Input& in) {
@@ -42,11 +42,11 @@ struct Custom {
 template <typename... Rules>
 struct All : Custom<All<Rules...>> {
     static bool read(Input& in, Tree& tree) {
-        const std::size_t recorded = tree.nodes.size();
+        const std::uint32_t recorded = tree.count;
         if (matches<Rules...>(in, tree)) {
             return true;
         }
-        tree.nodes.resize(recorded);
+        tree.count = recorded;
         return false;
     }
 };
@@ -54,14 +54,14 @@ struct All : Custom<All<Rules...>> {
 template <Tag tag, typename... Rules>
 struct Record : Custom<Record<tag, Rules...>> {
     static bool read(Input& in, Tree& tree) {
-        const std::size_t index = tree.nodes.size();
-        tree.nodes.push_back({tag, offset(in, tree), 0, 0});
+        const std::uint32_t index = tree.count;
+        tree.record(tag, offset(in, tree));
         if (!matches<Rules...>(in, tree)) {
-            tree.nodes.resize(index);
+            tree.count = index;
             return false;
         }
         tree.nodes[index].end = offset(in, tree);
-        tree.nodes[index].next = static_cast<std::uint32_t>(tree.nodes.size());
+        tree.nodes[index].next = tree.count;
         return true;
     }
 };
@@ -107,6 +107,14 @@ struct InsideBrackets : Custom<InsideBrackets> {
     static bool read(Input& /*in*/, Tree& tree) { return !tree.open_brackets.empty(); }
 };
 
+/// Looks ahead: false only if the next character is ASCII and none of these. It spares trying what cannot match.
+template <char... leads>
+struct MayStart : Custom<MayStart<leads...>> {
+    static bool read(Input& in, Tree& /*tree*/) {
+        return !in.empty() && (in.peek_uint8() >= 0x80 || ((in.peek_char() == leads) || ...));
+    }
+};
+
 /// One character that passes the test.
 template <bool (*test)(char32_t)>
 struct CharacterIf : Custom<CharacterIf<test>> {
@@ -149,7 +157,7 @@ struct Spelling {
 template <Spelling spelling>
 struct Sign : Custom<Sign<spelling>> {
     static bool read(Input& in, Tree& /*tree*/) {
-        if (!rest(in).starts_with(spelling.view())) {
+        if (in.empty() || in.peek_char() != spelling.letters[0] || !rest(in).starts_with(spelling.view())) {
             return false;
         }
         in.bump_in_this_line(spelling.view().size());

@@ -94,7 +94,7 @@ Decoded decode(std::string_view bytes) {
     if (text && text->ends_with('\x1A')) {
         text->pop_back();
     }
-    if (!text || std::any_of(text->begin(), text->end(), is_control)) {
+    if (!text || std::count_if(text->begin(), text->end(), [](char c) { return is_control(c); }) > 0) {
         return {{}, "this is a binary file, not a script"};
     }
     if (text->find('\r') == std::string::npos) {

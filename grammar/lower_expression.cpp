@@ -19,10 +19,10 @@ ast::Child boxed(Expression expression) {
 std::string plain_digits(std::string_view text) {
     std::string plain;
     for (Character c = first_character(text); c.size > 0; text.remove_prefix(c.size), c = first_character(text)) {
-        const std::size_t place = std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺").find(c.code);
         if (c.code < 0x80) {
             plain += static_cast<char>(c.code);
         } else {
+            const std::size_t place = std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺").find(c.code);
             plain += place == std::u32string_view::npos ? '-' : std::string_view("0123456789+")[place];
         }
     }
@@ -47,6 +47,9 @@ Operator operator_of(std::string_view sign) {
                                                  {" or ", Operator::either},
                                                  {" not ", Operator::negate},
                                                  {" √ ", Operator::root}}};
+    if (sign == "-") {
+        return Operator::minus;
+    }
     const std::string word = " " + std::string(sign) + " ";
     for (const Spelled& spelled : spellings) {
         if (spelled.signs.find(word) != std::string_view::npos) {
@@ -118,14 +121,17 @@ Expression lower_literal(const Branch& literal) {
             continue;
         }
         auto& number = std::get<ast::NumberLiteral>(value.form);
+        if (part.tag() != Tag::number && !number.fraction) {
+            number.fraction = std::make_unique<ast::NumberLiteral::Fraction>();
+        }
         if (part.tag() == Tag::vulgar_fraction) {
             const std::size_t place = std::u32string_view(U"½⅓⅔¼¾⅛⅜⅝⅞").find(first_character(part.text()).code);
             number.digits = std::string_view("112131357").substr(place, 1);
-            number.denominator = std::string_view("233448888").substr(place, 1);
+            number.fraction->denominator = std::string_view("233448888").substr(place, 1);
         } else if (part.tag() == Tag::whole) {
-            number.whole = part.text();
+            number.fraction->whole = part.text();
         } else {
-            (part.tag() == Tag::number ? number.digits : number.denominator) = plain_digits(part.text());
+            (part.tag() == Tag::number ? number.digits : number.fraction->denominator) = plain_digits(part.text());
         }
     }
     return value;
@@ -214,7 +220,7 @@ Expression lower_power(const Branch& power) {
     auto* quantity = std::get_if<ast::Quantity>(&inner.form);
     const auto* number = quantity != nullptr ? quantity->value->as<ast::NumberLiteral>() : nullptr;
     if (base.as<ast::NumberLiteral>() == nullptr || quantity == nullptr ||
-        quantity->unit.span.end != power.span().end || (number != nullptr && !number->denominator.empty())) {
+        quantity->unit.span.end != power.span().end || (number != nullptr && number->fraction)) {
         return {power.span(), ast::Power{boxed(std::move(base)), boxed(std::move(exponent))}};
     }
     ast::Quantity whole = std::move(*quantity);
@@ -240,8 +246,10 @@ Expression lower_chain(const Branch& chain) {
 } // namespace
 
 std::vector<Branch> Branch::children() const {
-    std::vector<Branch> result;
-    std::vector<std::uint32_t> commas;
+    constexpr std::size_t usual = 4;
+ std::vector<Branch> result;
+ result.reserve(node().next > index_ + 1 ? usual : 0);
+ std::vector<std::uint32_t> commas;
     for (std::uint32_t child = index_ + 1; child < node().next; child = tree_->nodes[child].next) {
         if (tree_->nodes[child].tag == Tag::comma) {
             commas.push_back(tree_->nodes[child].begin);
@@ -249,7 +257,9 @@ std::vector<Branch> Branch::children() const {
             result.emplace_back(*tree_, child);
         }
     }
-    refuse_commas_in_numbers(tree_->source, commas, tag() >= Tag::item);
+    if (!commas.empty()) {
+ refuse_commas_in_numbers(tree_->source, commas, tag() >= Tag::item);
+}
     return result;
 }
 

@@ -11,6 +11,7 @@ using Parts = std::vector<Branch>;
 
 std::vector<ast::Expression> lower_from(const Parts& parts, std::size_t first) {
     std::vector<ast::Expression> expressions;
+ expressions.reserve(parts.size() - first);
     for (std::size_t i = first; i < parts.size() && !parts[i].is_unit(); ++i) {
         expressions.push_back(lower_expression(parts[i]));
     }
@@ -85,6 +86,7 @@ ast::Property lower_property(const Parts& parts) {
 
 ast::Element lower_element(const Parts& parts) {
     ast::Element element{canonical_name(parts[0].text()), parts[0].span()};
+    element.clauses.reserve(static_cast<std::size_t>(std::count_if(parts.begin(), parts.end(), [](const Branch& part) { return part.tag() == Tag::clause; })));
     for (std::size_t i = 1; i < parts.size(); ++i) {
         if (parts[i].tag() == Tag::clause) {
             element.clauses.push_back(

@@ -63,11 +63,12 @@ std::string without_punctuation(std::string_view name) {
 
 } // namespace
 
-bool is_among(std::string_view word, std::span<const std::string_view> words) {
-    return std::find(words.begin(), words.end(), word) != words.end();
-}
-
 bool is_reserved(std::string_view word) {
+    // Most names have a capital, a digit or a mark at one end.
+    const auto is_small = [](char c) { return c >= 'a' && c <= 'z'; };
+    if (word.size() < 2 || !is_small(word.front()) || !is_small(word.back())) {
+        return false;
+    }
     return is_among(word, clause_words) || is_among(word, direction_words) || is_among(word, logic_words);
 }
 
@@ -76,15 +77,27 @@ bool is_keyword(std::string_view word) {
 }
 
 std::string_view leading_name(std::string_view text) {
+    static constexpr auto is_plain = [] {
+        std::array<bool, 256> table{};
+        for (const char c : std::string_view("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789")) {
+            table.at(static_cast<std::size_t>(c)) = true;
+        }
+        return table;
+    }();
     std::size_t size = 0;
     for (Character c = first_character(text); size == 0 ? starts_name(c.code) : continues_name(c.code);
          c = first_character(text.substr(size))) {
-        size += c.size;
+        for (size += c.size; size < text.size() && is_plain[static_cast<unsigned char>(text[size])];) {
+            ++size;
+        }
     }
     return text.substr(0, size);
 }
 
 std::string canonical_name(std::string_view written) {
+    if (written != "Pi" && std::all_of(written.begin(), written.end(), [](char c) { return static_cast<unsigned char>(c) < 0x80; })) {
+        return std::string(written);
+    }
     std::string name;
     bool in_subscript = false;
     while (!written.empty()) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include <algorithm>
 
 namespace mech {
 
@@ -20,7 +21,11 @@ constexpr std::array<std::string_view, 19> element_kinds{
     "particle", "body",  "beam",    "shaft", "force",  "couple",  "distributed", "pin",  "roller", "fixed",
     "slider",   "hinge", "bearing", "link",  "spring", "contact", "pulley",      "rope", "gravity"};
 
-bool is_among(std::string_view word, std::span<const std::string_view> words);
+inline bool is_among(std::string_view word, std::span<const std::string_view> words) {
+    return std::any_of(words.begin(), words.end(), [&](std::string_view other) {
+        return other.size() == word.size() && (word.empty() || (other[0] == word[0] && other == word));
+    });
+}
 bool is_reserved(std::string_view word);
 /// Whether a statement can begin with the word: `find`, `pulley`.
 bool is_keyword(std::string_view word);

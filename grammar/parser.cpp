@@ -5,6 +5,7 @@
 #include "grammar/syntax_errors.hpp"
 #include "grammar/tree.hpp"
 #include "grammar/unicode.hpp"
+#include <algorithm>
 
 namespace mech {
 namespace {
@@ -13,6 +14,8 @@ using namespace grammar;
 
 /// Past this many errors the file is not a script, and more messages would not help.
 constexpr std::size_t max_syntax_errors = 100;
+
+constexpr std::size_t parts_per_statement = 10;
 
 ast::Statements* body_of(ast::Statement& statement) {
     return std::visit(
@@ -31,7 +34,16 @@ public:
         : text_(source.text()), tree_{source, is_unit}, dialect_(dialect) {}
 
     Parsed run() {
-        read_block(parsed_.statements, nullptr, 0);
+        // A line is most often a statement, and moving them all as they grow costs more than room to spare.
+        constexpr std::size_t shortest_line = 16;
+        parsed_.statements.reserve(std::min(static_cast<std::size_t>(std::count(text_.begin(), text_.end(), '\n')),
+                                            text_.size() / shortest_line) + 1);
+        try {
+            read_block(parsed_.statements, nullptr, 0);
+        } catch (const TooLong& stop) {
+            parsed_.statements.clear();
+            parsed_.diagnostics.push_back({Code::limit, span(stop.at, stop.at), "this script has too many parts: mech stops reading here", {"write what repeats as a loop"}});
+        }
         if (parsed_.diagnostics.size() >= max_syntax_errors) {
             parsed_.statements.clear();
             parsed_.diagnostics.push_back(
@@ -99,6 +111,9 @@ private:
         std::uint32_t start = at_;
         try {
             at_ = match_statement(tree_, start, dialect_);
+            if ((parsed_.parts += tree_.count + parts_per_statement) > max_parts) {
+                throw TooLong{start};
+            }
             ast::Statement statement = lower_statement(tree_);
             if (body_of(statement) != nullptr && depth >= max_nesting) {
                 throw Fault{Expected::less_nesting, start, {}};

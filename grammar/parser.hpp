@@ -10,6 +10,9 @@ namespace mech {
 /// Brackets, signs and blocks may nest this deep.
 constexpr int max_nesting = 100;
 
+/// Of the parse trees of a file. A number or a name in a sum is about six.
+constexpr std::size_t max_parts = 20'000'000;
+
 /// Says where a run of units ends: `10 kN/m` goes on where `10 kN/A` stops.
 using IsUnit = std::function<bool(std::string_view)>;
 
@@ -18,6 +21,7 @@ struct Parsed {
     std::vector<Diagnostic> diagnostics;
     /// The text stops inside a statement or a block, so more of it could mend the last error.
     bool unfinished = false;
+ std::size_t parts = 0;
 };
 
 /// Never fails: a statement that cannot be read becomes ast::Broken and a diagnostic.

@@ -19,11 +19,18 @@ using Any = peg::utf8::one<codes...>;
 // Spacing
 
 struct Space : CharacterIf<is_space> {};
-struct Spaces : star<Space> {};
+struct Spaces : Custom<Spaces> {
+    static bool read(Input& in, Tree& tree) {
+        while (!in.empty() && in.peek_char() == ' ') {
+            in.bump_in_this_line(1);
+        }
+        return (!in.empty() && in.peek_uint8() > ' ' && in.peek_uint8() < 0x80) || matches<star<Space>>(in, tree);
+    }
+};
 struct RestOfLine : star<peg::not_one<'\n'>> {};
 struct Comment : seq<one<'#'>, RestOfLine> {};
 /// Space that may run over line ends.
-struct Wrap : star<sor<Space, one<'\n'>, Comment>> {};
+struct Wrap : seq<Spaces, star<sor<one<'\n'>, Comment>, Spaces>> {};
 struct Gap : sor<seq<InsideBrackets, Wrap>, Spaces> {};
 
 // Words
@@ -73,7 +80,7 @@ struct Arrow : sor<Sign<"->">, Sign<"→">, Sign<"−>">, Sign<"–>">> {};
 struct Assign : sor<Sign<":=">, Sign<"≔">> {};
 struct Compare
     : sor<Sign<"<=">, Sign<">=">, Sign<"!=">, Sign<"<>">, Any<U'=', U'<', U'>', U'≤', U'≥', U'≠', U'⩽', U'⩾'>> {};
-struct Superscript : Record<Tag::superscript, opt<Any<U'⁻', U'⁺'>>,
+struct Superscript : Record<Tag::superscript, MayStart<>, opt<Any<U'⁻', U'⁺'>>,
                             plus<Any<U'⁰', U'¹', U'²', U'³', U'⁴', U'⁵', U'⁶', U'⁷', U'⁸', U'⁹'>>> {};
 struct Comma : All<Gap, Record<Tag::comma, one<','>>, Wrap> {};
 
@@ -114,8 +121,7 @@ struct OnlyUnits : seq<sor<UnitFactor<WordIf<possible_unit>>, seq<one<'1'>, at<S
 struct BracketedUnit : Record<Tag::bracketed_run, one<'['>, Spaces, OnlyUnits, Spaces, one<']'>> {};
 struct StatedUnit : sor<BracketedUnit, seq<not_at<InTermsOf>, Record<Tag::unit_run, OnlyUnits>, Abbreviation>> {};
 struct TrailingUnit
-    : All<Spaces, not_at<InTermsOf>,
-          sor<BracketedUnit,
+    : All<Spaces, not_at<one<',', ')', '\n'>>, not_at<InTermsOf>, sor<BracketedUnit,
               seq<Record<Tag::unit_run, UnitFactor<WordIf<possible_unit>>, UnitTail<WordIf<known_unit>, peg::success>>,
                   Abbreviation>>,
           not_at<Spaces, one<'^'>>> {};
@@ -124,8 +130,7 @@ struct Whole : Record<Tag::whole, Digits> {};
 struct Fraction : seq<Record<Tag::number, Digits>, Any<U'/', U'⁄'>, Record<Tag::denominator, Digits>,
                       not_at<one<'e', 'E'>, opt<one<'+', '-'>>, peg::digit>> {};
 struct VulgarFraction : Record<Tag::vulgar_fraction, Any<U'½', U'⅓', U'⅔', U'¼', U'¾', U'⅛', U'⅜', U'⅝', U'⅞'>> {};
-struct Literal : Record<Tag::literal, sor<All<opt<All<Whole, plus<Space>>>, Fraction, TrailingUnit>,
-                                          All<opt<All<Whole, Spaces>>, VulgarFraction, opt<TrailingUnit>>,
+struct Literal : Record<Tag::literal, sor<All<at<star<sor<peg::digit, Space>>, MayStart<'/'>>, sor<All<opt<All<Whole, plus<Space>>>, Fraction, TrailingUnit>, All<opt<All<Whole, Spaces>>, VulgarFraction, opt<TrailingUnit>>>>,
                                           All<Number, opt<Superscript>, opt<TrailingUnit>>>> {};
 
 // Expressions
@@ -254,10 +259,18 @@ struct Declaration
 
 } // namespace
 
+void Tree::grow(std::uint32_t at) {
+    constexpr std::size_t first_size = 256;
+    if (nodes.size() >= max_parts) {
+        throw TooLong{at};
+    }
+    nodes.resize(std::min(std::max(2 * nodes.size(), first_size), max_parts));
+}
+
 std::uint32_t match_statement(Tree& tree, std::uint32_t start, Dialect dialect) {
     const std::string_view text = tree.source.text();
     Input in(text.data() + start, text.data() + text.size(), "");
-    tree.nodes.clear();
+    tree.count = 0;
     tree.open_brackets.clear();
     tree.nesting = 0;
     if (dialect == Dialect::script) {

@@ -105,12 +105,27 @@ struct Fault {
     std::vector<std::uint32_t> open_brackets;
 };
 
+struct TooLong {
+ std::uint32_t at;
+};
+
 struct Tree {
     const Source& source;
     const IsUnit& is_unit;
+    const char* start = source.text().data();
     std::vector<Node> nodes;
+    std::uint32_t count = 0; ///< Of the nodes in use.
     std::vector<std::uint32_t> open_brackets;
     int nesting = 0;
+
+    [[gnu::always_inline]] void record(Tag tag, std::uint32_t begin) {
+        if (count == nodes.size()) {
+            grow(begin);
+        }
+        nodes[count++] = {tag, begin, 0, 0};
+    }
+    /// Throws TooLong.
+    void grow(std::uint32_t at);
 };
 
 enum class Dialect : bool { script, declarations };

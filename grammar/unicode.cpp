@@ -21,14 +21,8 @@ bool is_invisible(char32_t c) {
 
 } // namespace
 
-Character first_character(std::string_view text) {
-    if (text.empty()) {
-        return {};
-    }
+Character first_long_character(std::string_view text) {
     const auto lead = static_cast<unsigned char>(text[0]);
-    if (lead < 0x80) {
-        return {lead, 1};
-    }
     const std::size_t size = 2 + static_cast<std::size_t>(lead >= 0xE0) + static_cast<std::size_t>(lead >= 0xF0);
     if (lead < 0xC2 || lead > 0xF4 || text.size() < size) {
         return {};
@@ -78,11 +72,8 @@ std::size_t display_width(std::string_view text) {
     return width;
 }
 
-bool starts_name(char32_t c) {
-    if (c < 0x80) {
-        return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
-    }
-    // The blocks of letters, less the signs that lie among them.
+bool is_long_letter(char32_t c) {
+// The blocks of letters, less the signs that lie among them.
     return within(c, {{0xB5, 0xB5},
                       {0xC0, 0xD6},
                       {0xD8, 0xF6},
@@ -97,16 +88,12 @@ bool starts_name(char32_t c) {
                       {0x1D400, 0x1D7CB}});
 }
 
-bool continues_name(char32_t c) {
-    return starts_name(c) || is_digit(c) ||
-           (c >= 0x80 && (is_combining(c) || within(c, {{0x2080, 0x2089}, {0x2090, 0x209C}})));
+bool is_accent_or_subscript(char32_t c) {
+    return is_combining(c) || within(c, {{0x2080, 0x2089}, {0x2090, 0x209C}});
 }
 
-bool is_space(char32_t c) {
-    if (c < 0x80) {
-        return c == ' ' || c == '\t' || c == '\f';
-    }
-    return is_invisible(c) ||
+bool is_long_space(char32_t c) {
+return is_invisible(c) ||
            within(c, {{0xA0, 0xA0}, {0x2000, 0x200A}, {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000}});
 }
 

@@ -51,11 +51,11 @@ Written chain(const Chain& form, Binding own, Binding least) {
 
 struct Writer {
     Written operator()(const NumberLiteral& e) const {
-        if (e.denominator.empty()) {
+        if (!e.fraction) {
             return {e.digits, Binding::atom};
         }
-        return {fmt::format("{}{}{}/{}", e.whole, e.whole.empty() ? "" : " + ", e.digits, e.denominator),
-                e.whole.empty() ? Binding::product : Binding::sum};
+        return {fmt::format("{}{}{}/{}", e.fraction->whole, e.fraction->whole.empty() ? "" : " + ", e.digits, e.fraction->denominator),
+                e.fraction->whole.empty() ? Binding::product : Binding::sum};
     }
     Written operator()(const Quantity& e) const {
         return {within(*e.value, Binding::atom) + " " + e.unit.span.quoted(), Binding::quantity};

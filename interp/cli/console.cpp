@@ -6,6 +6,8 @@
 #include "math/errors.hpp"
 #include "repl/help.hpp"
 #include "repl/session.hpp"
+#include "math/work.hpp"
+#include "system/question.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -125,10 +127,18 @@ private:
         }
     }
 
-    static void interruptibly(const std::function<void()>& work) {
+    void interruptibly(const std::function<void()>& work) const {
         stop_requested = false;
+        const auto give_up = [] { write(stderr, "error: this takes more work or memory than mech allows, so the worksheet is as it was\n  = to allow ten times as much, start mech with --effort 10\n"); };
         try {
+            const Allowance allowance(session_.options.effort, &stop_requested);
             work();
+        } catch (const Overworked&) {
+            give_up();
+        } catch (const Abandoned&) {
+            give_up();
+        } catch (const std::bad_alloc&) {
+            give_up();
         } catch (const Interrupted&) {
             write(stderr, "\nInterrupted. The worksheet is as it was.\n");
         } catch (const LimitError& error) {
@@ -228,7 +238,12 @@ private:
         if (before.starts_with(":load ") || before.starts_with(":save ")) {
             return files_like(before.substr(before.find(' ') + 1), start);
         }
-        return start.starts_with(':') ? commands_like(start) : session_.completions(before, start);
+        if (start.starts_with(':')) {
+            return commands_like(start);
+        }
+        std::vector<std::string> names;
+        interruptibly([&] { names = session_.completions(before, start); });
+        return names;
     }
 
     static std::vector<std::string> commands_like(const std::string& start) {
@@ -255,7 +270,7 @@ void run_console(Options options, const std::vector<Script>& scripts) {
     struct sigaction action {};
     action.sa_handler = [](int) { stop_requested = true; };
     sigaction(SIGINT, &action, nullptr);
-    options.stop = &stop_requested;
+    
     Console(std::move(options)).run(scripts);
 }
 

@@ -57,9 +57,9 @@ std::vector<Dial> dials_of(const Document& document, const Options& options, Ove
     Recorder recorder(document);
     std::vector<Dial> dials;
     std::map<std::string, Span> stated_at;
-    for (const Sheet& sheet : document.sheets()) {
+    const auto read = [&](const Sheet& sheet) {
         const Elaborated elaborated =
-            elaborate(standard_library(), sheet.sections, overrides.settings, options.stop, Purpose::document);
+            elaborate(standard_library(), sheet.sections, overrides.settings,  Purpose::document);
         overrides.used.insert(elaborated.settings_used.begin(), elaborated.settings_used.end());
         for (const Diagnostic& diagnostic : elaborated.diagnostics) {
             // Other values may well have a tangent, or a square root.
@@ -80,7 +80,9 @@ std::vector<Dial> dials_of(const Document& document, const Options& options, Ove
                                {{earlier->second, ""}, {variation.span, ""}}});
             }
         }
-    }
+    };
+    const std::vector<Sheet> sheets = document.sheets();
+    within_limits(document, options, faults, [&] { std::for_each(sheets.begin(), sheets.end(), read); });
     recorder.finish(faults);
     std::map<std::string, int> uses;
     for (Dial& dial : dials) {

@@ -38,16 +38,9 @@ typeset::Inline plainest(const typeset::Inline& value) {
     return value.kind == typeset::Inline::Kind::math && is_plain ? typeset::Inline(to_plain(value.math)) : value;
 }
 
-} // namespace
-
-std::optional<typeset::Inline> value_in(const Document& document, const std::string& expression, const Spot& spot,
-                                        const std::string& title, Show show, const std::set<std::string>& asked,
+std::optional<typeset::Inline> find_value(const Document& document, const Span& span, const std::string& title, Show show, const std::set<std::string>& asked,
                                         const Options& options, Overrides& overrides, Result& faults) {
-    const std::string text = padded(expression, spot.line, spot.column);
-    const Source source(spot.file, text);
-    const Span span{&source, static_cast<std::uint32_t>(text.size() - expression.size()),
-                    static_cast<std::uint32_t>(text.size())};
-    std::optional<typeset::Inline> value;
+std::optional<typeset::Inline> value;
     std::vector<Message> reasons;
     for (Sheet sheet : document.sheets()) {
         if (!title.empty() && sheet.problem != title && sheet.case_title != title) {
@@ -96,6 +89,27 @@ std::optional<typeset::Inline> value_in(const Document& document, const std::str
         }
         faults.diagnostics.insert(faults.diagnostics.end(), reasons.begin(), reasons.end());
     }
+    return value;
+}
+
+} // namespace
+
+std::optional<typeset::Inline> value_in(const Document& document, const std::string& expression, const Spot& spot,
+                                        const std::string& title, Show show, const std::set<std::string>& asked,
+                                        const Options& options, Overrides& overrides, Result& faults) {
+    const std::string text = padded(expression, spot.line, spot.column);
+    const Source source(spot.file, text);
+    const Span span{&source, static_cast<std::uint32_t>(text.size() - expression.size()),
+                    static_cast<std::uint32_t>(text.size())};
+    std::optional<typeset::Inline> value;
+    within_limits(document, options, faults, [&] {
+        try {
+            value = find_value(document, span, title, show, asked, options, overrides, faults);
+        } catch (const Abandoned&) {
+            // The place that it names may have gone with the passage.
+            throw Abandoned{span};
+        }
+    });
     return value;
 }
 

@@ -40,10 +40,15 @@ Variants::Variants(const Script& script, const VariantRequest& request, Options 
         for (auto draw = shuffle.next(); draw; draw = draws.size() < size ? shuffle.next() : std::nullopt) {
             draws.push_back(std::move(*draw));
         }
-        std::vector<Result> solved = solve(draws);
-        for (std::size_t i = 0; i < draws.size() && all.size() < request.count && idle < most_discarded; ++i, ++tried) {
+        std::optional<Message> ending;
+ std::vector<Result> solved = solve(draws, ending);
+ for (std::size_t i = 0; i < solved.size() && all.size() < request.count && idle < most_discarded; ++i, ++tried) {
             idle = solved[i].succeeded() ? 0 : idle + 1;
             accept(draws[i], std::move(solved[i]));
+        }
+        if (ending && all.size() < request.count) {
+            result.diagnostics.push_back(*ending);
+            return;
         }
         if (request.progress) {
             request.progress(all.size());
@@ -63,12 +68,16 @@ std::unique_ptr<Overrides> Variants::overrides_for(const Draw& draw) const {
 }
 
 /// On all cores. Each result has its own place, so their order is that of the draws.
-std::vector<Result> Variants::solve(const std::vector<Draw>& draws) const {
+std::vector<Result> Variants::solve(const std::vector<Draw>& draws, std::optional<Message>& ending) const {
     std::vector<Result> solved(draws.size());
-    std::atomic<std::size_t> next = 0;
+    std::vector<char> is_abandoned(draws.size());
+ std::atomic<std::size_t> next = 0;
     const auto work = [&] {
         for (std::size_t i = next++; i < draws.size(); i = next++) {
-            run_sheets(document, sheets_, options, *overrides_for(draws[i]), solved[i]);
+            if (!run_sheets(document, sheets_, options, *overrides_for(draws[i]), solved[i])) {
+                is_abandoned[i] = 1;
+                next = draws.size();
+            }
         }
     };
     std::vector<std::future<void>> helpers;
@@ -77,6 +86,11 @@ std::vector<Result> Variants::solve(const std::vector<Draw>& draws) const {
     }
     work();
     std::for_each(helpers.begin(), helpers.end(), [](std::future<void>& helper) { helper.get(); });
+    if (const auto first = std::find(is_abandoned.begin(), is_abandoned.end(), 1); first != is_abandoned.end()) {
+        const auto count = static_cast<std::size_t>(first - is_abandoned.begin());
+        ending = solved[count].diagnostics.back();
+        solved.resize(count);
+    }
     return solved;
 }
 

@@ -3,6 +3,7 @@
 #include "grammar/names.hpp"
 #include "math/errors.hpp"
 #include "math/rewrite.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -14,20 +15,22 @@ namespace {
 /// A long script may take its time; a short one that takes this many steps is running away.
 constexpr std::int64_t base_steps = 2'000'000;
 constexpr std::size_t max_diagnostics = 200;
+constexpr std::size_t steps_per_exception = 10'000;
 
 } // namespace
 
 Context::Context(const Library& standard, const Settings& overrides, Discoveries& learnt, std::size_t script_bytes)
     : library(standard), units(standard.units()), settings(overrides),
       discoveries(learnt), out{{}, {}, {}, UnitStyle(units)}, system(out.system), results(system),
-      steps_left_(base_steps + 2 * static_cast<std::int64_t>(script_bytes)) {
+      steps_left_(static_cast<std::int64_t>(Allowance::effort() * base_steps) + 2 * static_cast<std::int64_t>(script_bytes)) {
     out.structure.spatial = learnt.spatial;
 }
 
-bool Context::attempt(const Span& span, const Env& env, const std::function<void()>& work) {
+void Context::report_exception(const Span& span, const Env& env) {
     try {
-        work();
-        return true;
+        throw;
+    } catch (const Overworked&) {
+        throw Abandoned{script_span(span, env)};
     } catch (const ScriptError& error) {
         report(error.diagnostic, env);
     } catch (const DomainError& error) {
@@ -36,8 +39,8 @@ bool Context::attempt(const Span& span, const Env& env, const std::function<void
         report({Code::limit, span, error.what()}, env);
     } catch (const AlreadyReported&) {
         // One mistake gives one message.
-    }
-    return false;
+ }
+ Allowance::spend(steps_per_exception);
 }
 
 void Context::report(Diagnostic diagnostic, const Env& env) {
@@ -59,9 +62,7 @@ void Context::report(Diagnostic diagnostic, const Env& env) {
 }
 
 void Context::spend(const Span& span, std::int64_t steps) {
-    if (stop != nullptr && stop->load()) {
-        throw Interrupted{};
-    }
+    Allowance::spend(100 * static_cast<std::size_t>(steps));
     if ((steps_left_ -= steps) < 0) {
         throw Exhausted{{Code::limit,
                          span,
@@ -94,11 +95,11 @@ Dim Context::dim_of(SymbolId id) const {
 }
 
 Text Context::text(const std::string& content) {
-    auto found = std::find(texts.begin(), texts.end(), content);
-    if (found == texts.end()) {
-        found = texts.insert(found, content);
+    const std::int64_t place = text_places_.add(content, std::ssize(texts));
+    if (place == std::ssize(texts)) {
+        texts.push_back(content);
     }
-    return {Number::integer(found - texts.begin())};
+    return {Number::integer(place)};
 }
 
 void Context::fix(const Expr& e) {

@@ -39,7 +39,16 @@ public:
     Context(const Library& standard, const Settings& overrides, Discoveries& learnt, std::size_t script_bytes);
 
     /// Runs one statement's work, and reports what goes wrong. Returns whether nothing did.
-    bool attempt(const Span& span, const Env& env, const std::function<void()>& work);
+    template <typename Work>
+    bool attempt(const Span& span, const Env& env, const Work& work) {
+        try {
+            work();
+            return true;
+        } catch (...) {
+            report_exception(span, env);
+        }
+        return false;
+    }
     /// A fault inside the library is reported at the statement of the script that brought it in.
     void report(Diagnostic diagnostic, const Env& env);
     void spend(const Span& span, std::int64_t steps = 1);
@@ -88,7 +97,7 @@ public:
     std::vector<Binding*> open_definitions;
     std::vector<const ast::Function*> open_calls;
     int depth = 0;
-    const std::atomic<bool>* stop = nullptr;
+    
     Purpose purpose = Purpose::answers;
 
     enum class Mechanics : std::uint8_t { pending, written, failed };
@@ -97,7 +106,11 @@ public:
     std::vector<std::function<void()>> after_mechanics;
 
 private:
-    std::int64_t steps_left_;
+    /// Throws it on if it is no fault of the statement.
+ void report_exception(const Span& span, const Env& env);
+
+ FlatMap<std::string, std::int64_t> text_places_;
+ std::int64_t steps_left_;
     std::int64_t repetitions_left_ = max_repetitions;
 };
 

@@ -60,7 +60,7 @@ Value make_unknown(Context& context, const Binding& binding) {
     for (const Binding* released : context.scope.all(binding.path)) {
         const auto* literal = released->expression != nullptr ? released->expression->as<ast::Quantity>() : nullptr;
         if (literal != nullptr && binding.env.layer == Layer::variation) {
-            const Unit unit = read_unit(context, literal->unit);
+            const Unit& unit = read_unit(context, literal->unit);
             stated.dimension = stated.dimension.value_or(unit.dimension);
             stated.flavour = unit.flavour;
         }

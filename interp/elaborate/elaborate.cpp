@@ -30,7 +30,7 @@ void read_guess(Context& context, const Env& env, const ast::Guess& guess) {
 
 void check_variation(Context& context, const Task& task, const ast::Vary& vary) {
     const std::string path = path_of(context, task.env, vary.target);
-    const std::vector<Binding*>& rivals = context.scope.all(path);
+    const std::vector<Binding*> rivals = context.scope.all(path);
     if (std::none_of(rivals.begin(), rivals.end(), [](const Binding* b) {
             return b->kind == Binding::Kind::definition || b->kind == Binding::Kind::broken;
         })) {
@@ -213,7 +213,7 @@ void run_pass(Context& context, const std::vector<Section>& sections) {
     for (std::size_t i = 0; i < bindings.size(); ++i) { // NOLINT(modernize-loop-convert): it grows
         Binding& binding = bindings[i];
         const bool is_own = (binding.env.layer >= own || (own == Layer::file && binding.env.layer > Layer::earlier)) &&
-                            binding.span.in_script() && binding.state == Binding::State::fresh;
+                            binding.span.in_script() && binding.state == Binding::State::fresh && binding.kind != Binding::Kind::instance;
         if (is_own && context.scope.find(binding.path, binding.env.layer) == &binding &&
             !(binding.path.ends_with(".position") && binding.instance == nullptr)) {
             const Scoped domain(context.domain, {});
@@ -252,7 +252,7 @@ std::string key_of_definition(const std::string& path, const ast::Expression& va
 }
 
 Elaborated elaborate(const Library& library, const std::vector<Section>& sections, const Settings& settings,
-                     const std::atomic<bool>* stop, Purpose purpose) {
+                     Purpose purpose) {
     std::size_t bytes = 0;
     for (const Section& section : sections) {
         for (const ast::Statement* statement : section.statements) {
@@ -263,7 +263,7 @@ Elaborated elaborate(const Library& library, const std::vector<Section>& section
     for (int pass = 1;; ++pass) {
         const Discoveries before = discoveries;
         Context context(library, settings, discoveries, bytes);
-        context.stop = stop;
+        
         context.purpose = purpose;
         try {
             run_pass(context, sections);

@@ -7,7 +7,7 @@
 #include "mechanics/structure.hpp"
 #include "system/question.hpp"
 #include "system/unit_style.hpp"
-#include <atomic>
+
 
 namespace mech {
 
@@ -49,7 +49,7 @@ enum class Purpose : bool { answers, document };
 
 /// Never throws for a fault in the script: each is a diagnostic, and spoils only what depends on it.
 Elaborated elaborate(const Library& library, const std::vector<Section>& sections, const Settings& settings,
-                     const std::atomic<bool>* stop = nullptr, Purpose purpose = Purpose::answers);
+                     Purpose purpose = Purpose::answers);
 
 bool is_question(const ast::Statement& statement);
 

@@ -52,8 +52,8 @@ void ElementReader::refuse_missing(std::string_view what) const {
 const ast::Clause* ElementReader::take(std::string_view word) {
     const auto& clauses = instance.element().clauses;
     for (std::size_t i = 0; i < clauses.size(); ++i) {
-        if (!used_[i] && clauses[i].word == word) {
-            used_[i] = true;
+        if (used_[i] == 0 && clauses[i].word == word) {
+            used_[i] = 1;
             return &clauses[i];
         }
     }
@@ -94,7 +94,7 @@ const ast::Clause* ElementReader::next_if(std::string_view word) {
     if (clause == nullptr || clause->word != word) {
         return nullptr;
     }
-    used_[read_++] = true;
+    used_[read_++] = 1;
     return clause;
 }
 
@@ -106,7 +106,7 @@ std::optional<Direction> ElementReader::next_direction() {
 }
 
 void ElementReader::finish() const {
-    const auto unread = std::find(used_.begin(), used_.end(), false);
+    const auto unread = std::find(used_.begin(), used_.end(), 0);
     if (unread != used_.end()) {
         const ast::Clause& clause = instance.element().clauses[static_cast<std::size_t>(unread - used_.begin())];
         fail(Code::syntax, clause.span, fmt::format("`{}` has no place here in this {}", clause.span.quoted(), title()),

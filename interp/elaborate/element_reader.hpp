@@ -8,7 +8,7 @@ namespace mech {
 class ElementReader {
 public:
     ElementReader(Context& owner, Instance& element)
-        : context(owner), instance(element), span(element.statement->span), used_(element.element().clauses.size()) {}
+        : context(owner), instance(element), span(element.statement->span), used_(element.element().clauses.size(), 0) {}
 
     /// The first unread clause with that word.
     const ast::Clause* take(std::string_view word);
@@ -44,7 +44,8 @@ private:
     [[nodiscard]] std::string title() const;
     [[nodiscard]] Attachment attach(Instance* body, const ast::Clause* at, bool needs_point) const;
 
-    std::vector<bool> used_;
+    /// A string, since a short one needs no memory of its own.
+ std::string used_;
     std::size_t read_ = 0;
 };
 

@@ -13,6 +13,8 @@
 namespace mech {
 namespace {
 
+
+
 constexpr std::array<std::string_view, 4> body_kinds{"particle", "body", "beam", "pulley"};
 constexpr std::array<std::string_view, 6> support_kinds{"pin", "roller", "fixed", "slider", "hinge", "bearing"};
 
@@ -296,7 +298,7 @@ void read_line_load(ElementReader& reader) {
 void read_element(Context& context, Instance& instance, const Instance*& gravity_source) {
     Structure& structure = context.out.structure;
     ElementReader reader(context, instance);
-    const std::string& kind = instance.kind();
+    const std::string_view kind = instance.kind();
     if (instance.body) {
         read_body_itself(reader, structure.bodies[*instance.body]);
     } else if (const auto support = kind_among<Support::Kind>(kind, support_kinds)) {
@@ -321,21 +323,36 @@ void read_element(Context& context, Instance& instance, const Instance*& gravity
     reader.finish();
 }
 
+/// Gives each body its place in the structure.
+std::vector<Instance*> list_elements(Context& context) {
+    std::vector<Instance*> elements;
+    std::vector<std::pair<Instance*, Body::Kind>> bodies;
+    std::size_t links = 0;
+    for (Instance& instance : context.scope.instances) {
+        if (instance.model == nullptr && instance.is_live()) {
+            elements.push_back(&instance);
+            links += instance.kind() == std::string_view("link") ? 1U : 0U;
+            if (const auto kind = body_kind(instance)) {
+                bodies.emplace_back(&instance, *kind);
+            }
+        }
+    }
+    // A large truss would spend much of its time moving these as they grow.
+    Structure& structure = context.out.structure;
+    structure.bodies.reserve(bodies.size());
+    structure.members.reserve(links);
+    context.system.symbols.reserve(context.system.symbols.size() + context.scope.bindings().size() + elements.size());
+    for (const auto& [instance, kind] : bodies) {
+        instance->body = structure.bodies.size();
+        structure.bodies.push_back({kind, instance->name, script_span(instance->statement->span, instance->env)});
+    }
+    return elements;
+}
+
 } // namespace
 
 void build_mechanics(Context& context) {
-    std::vector<Instance*> elements;
-    for (Instance& instance : context.scope.instances) {
-        if (instance.model != nullptr || !instance.is_live()) {
-            continue;
-        }
-        elements.push_back(&instance);
-        if (const auto kind = body_kind(instance)) {
-            instance.body = context.out.structure.bodies.size();
-            context.out.structure.bodies.push_back(
-                {*kind, instance.name, script_span(instance.statement->span, instance.env)});
-        }
-    }
+    const std::vector<Instance*> elements = list_elements(context);
     bool sound = context.mechanics != Context::Mechanics::failed;
     const Instance* gravity_source = nullptr;
     for (Instance* instance : elements) {

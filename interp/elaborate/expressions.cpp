@@ -24,7 +24,7 @@ public:
     }
 
     Value operator()(const ast::Quantity& written) const {
-        const Unit unit = unit_of(written);
+        const Unit& unit = unit_of(written);
         const Argument number = argument(*written.value);
         return map_scalars(
             number.value.as<Vector>() != nullptr ? number.value : as_scalar(context_, number), [&](const Scalar& part) {
@@ -245,11 +245,14 @@ private:
         return text.starts_with('(') && text.ends_with(')') ? text.substr(1, text.size() - 2) : text;
     }
 
-    [[nodiscard]] Unit unit_of(const ast::Quantity& written) const {
+    [[nodiscard]] const Unit& unit_of(const ast::Quantity& written) const {
         const ast::UnitFactor& first = written.unit.factors[0];
-        const bool is_variable = first.name == "pi" || first.name == "π" || env_.local(first.name) != nullptr ||
-                                 context_.scope.find(env_.path_to(first.name)) != nullptr;
-        if (!context_.units.find(first.name) && (is_variable || !context_.units.suggestion(first.name))) {
+        const auto is_variable = [&] {
+            return first.name == "pi" || first.name == "π" || env_.local(first.name) != nullptr ||
+                   context_.scope.find(env_.path_to(first.name)) != nullptr;
+        };
+        if (!context_.known_units.contains(written.unit.span.text()) && !context_.units.contains(first.name) &&
+            (is_variable() || !context_.units.suggestion(first.name))) {
             fail(Code::unknown_unit, first.span, fmt::format("`{}` is not a unit", first.name),
                  fmt::format("mech does not multiply without a sign: for a product, write {} * {}",
                              written.value->span.quoted(), first.name));
@@ -359,7 +362,7 @@ Callable make_function(Context& context, const Env& env, const ast::Function& fu
     }};
 }
 
-Unit read_unit(Context& context, const ast::UnitRun& run) {
+const Unit& read_unit(Context& context, const ast::UnitRun& run) {
     auto known = context.known_units.find(run.span.text());
     if (known == context.known_units.end()) {
         known = context.known_units.emplace(run.span.text(), context.units.read(run)).first;

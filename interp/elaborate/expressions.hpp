@@ -25,7 +25,7 @@ Value call_calculus(Context& context, const Env& env, const std::string& functio
 void settle_dependences(Context& context);
 
 /// A unit of the script, which then counts toward the units of its answers.
-Unit read_unit(Context& context, const ast::UnitRun& run);
+const Unit& read_unit(Context& context, const ast::UnitRun& run);
 /// Warns where a bare number is too large to be meant as radians.
 Scalar as_angle(Context& context, const Argument& argument);
 std::int64_t whole_number(Context& context, const Argument& argument, std::string_view what);

@@ -41,7 +41,7 @@ Library::Library() : unit_source_(unit_source()), units_(unit_source_) {
 }
 
 Parsed Library::parse_script(const Source& source) const {
-    return parse(source, [this](std::string_view name) { return units_.find(name).has_value(); });
+    return parse(source, [this](std::string_view name) { return units_.contains(name); });
 }
 
 const ast::Statements& Library::statements_of(const File& file) const {

@@ -1,6 +1,7 @@
 #include "elaborate/scope.hpp"
 
 #include "grammar/diagnostic.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -11,6 +12,10 @@ namespace {
 /// An `unknown` beside a definition only states a dimension; one further out or later releases it.
 std::tuple<int, Layer, bool> rank_of(const Binding& binding) {
     return {-binding.env.depth(), binding.env.layer, binding.kind != Binding::Kind::unknown};
+}
+
+std::size_t table_for(std::string_view path) {
+ return std::find(path.begin(), path.end(), '.') != path.end() ? 1 : 0;
 }
 
 [[noreturn]] void refuse_second(const std::string& path, const Binding& first, const Binding& second) {
@@ -46,7 +51,7 @@ std::string Env::path_to(std::string_view name) const {
     if (instance != nullptr) {
         return instance->name + "." + std::string(name);
     }
-    return (layer == Layer::library ? "::" : "") + std::string(name);
+    return layer == Layer::library ? "::" + std::string(name) : std::string(name);
 }
 
 int Env::depth() const {
@@ -58,8 +63,10 @@ bool Binding::is_live() const {
 }
 
 Binding& Scope::declare(const std::string& path, Binding binding) {
-    std::vector<Binding*>& rivals = by_path_[path];
-    for (Binding* rival : rivals) {
+    Binding* last = nullptr;
+    for (Binding* rival = first_of(path); rival != nullptr; rival = rival->next_rival) {
+        Allowance::spend(10);
+ last = rival;
         if (!rival->is_live()) {
             continue;
         }
@@ -83,18 +90,30 @@ Binding& Scope::declare(const std::string& path, Binding binding) {
         }
     }
     binding.path = path;
-    rivals.push_back(&bindings_.emplace_back(std::move(binding)));
-    return *rivals.back();
+    Binding& kept = bindings_.emplace_back(std::move(binding));
+    (last != nullptr ? last->next_rival : first_by_path_.at(table_for(path)).add(kept.path)) = &kept;
+    return kept;
 }
 
-const std::vector<Binding*>& Scope::all(const std::string& path) const {
-    static const std::vector<Binding*> none;
-    const auto found = by_path_.find(path);
-    return found != by_path_.end() ? found->second : none;
+Binding* Scope::first_of(std::string_view path) const {
+    Binding* const* first = first_by_path_.at(table_for(path)).find(path);
+    return first != nullptr ? *first : nullptr;
 }
 
-Binding* Scope::find(const std::string& path, Layer from) const {
-    const std::vector<Binding*>& rivals = all(path);
+std::vector<Binding*> Scope::all(std::string_view path) const {
+    std::vector<Binding*> rivals;
+    for (Binding* rival = first_of(path); rival != nullptr; rival = rival->next_rival) {
+        Allowance::spend(10);
+        rivals.push_back(rival);
+    }
+    return rivals;
+}
+
+Binding* Scope::find(std::string_view path, Layer from) const {
+    if (Binding* first = first_of(path); first == nullptr || first->next_rival == nullptr) {
+        return first != nullptr && first->is_live() ? first : nullptr;
+    }
+    const std::vector<Binding*> rivals = all(path);
     // A file's definitions keep their own meaning of a name that a problem uses for something else.
     const bool has_own = std::any_of(rivals.begin(), rivals.end(), [&](const Binding* b) {
         return b->env.layer <= from && b->kind != Binding::Kind::unknown;
@@ -114,8 +133,10 @@ Binding* Scope::find(const std::string& path, Layer from) const {
 }
 
 std::vector<std::string> Scope::names_under(std::string_view prefix) const {
-    std::vector<std::string> names;
-    for (const Binding& binding : bindings_) {
+    // The caller measures a slip against each.
+ Allowance::spend(300 * bindings_.size());
+ std::vector<std::string> names;
+ for (const Binding& binding : bindings_) {
         if (binding.path.starts_with(prefix) && binding.path.find_first_of(".:", prefix.size()) == std::string::npos) {
             names.push_back(binding.path.substr(prefix.size()));
         }

@@ -6,6 +6,7 @@
 #include "elaborate/value.hpp"
 #include "mechanics/vector.hpp"
 #include "system/system.hpp"
+#include "math/flat_map.hpp"
 
 #include <deque>
 #include <unordered_map>
@@ -69,6 +70,7 @@ struct Binding {
     State state = State::fresh;
     Value value;
     std::vector<Relation> domain;
+ Binding* next_rival = nullptr;
 
     [[nodiscard]] bool is_live() const;
 };
@@ -78,8 +80,9 @@ public:
     /// Throws `duplicate`.
     Binding& declare(const std::string& path, Binding binding);
     /// The declaration in force, as seen from a layer; null if there is none.
-    [[nodiscard]] Binding* find(const std::string& path, Layer from = Layer::variation) const;
-    [[nodiscard]] const std::vector<Binding*>& all(const std::string& path) const;
+    [[nodiscard]] Binding* find(std::string_view path, Layer from = Layer::variation) const;
+    [[nodiscard]] std::vector<Binding*> all(std::string_view path) const;
+ 
     [[nodiscard]] std::deque<Binding>& bindings() { return bindings_; }
     /// The names directly under a prefix such as "" or "pin_C.".
     [[nodiscard]] std::vector<std::string> names_under(std::string_view prefix) const;
@@ -88,8 +91,12 @@ public:
     std::map<std::string, const ast::Statement*> models;
 
 private:
-    std::deque<Binding> bindings_;
-    std::unordered_map<std::string, std::vector<Binding*>> by_path_;
+    [[nodiscard]] Binding* first_of(std::string_view path) const;
+
+ std::deque<Binding> bindings_;
+    /// Fields such as `wheel.motion` apart: a large structure has few, and each of its elements looks for several.
+ std::array<FlatMap<std::string_view, Binding*>, 2> first_by_path_;
+ 
 };
 
 } // namespace mech

@@ -55,7 +55,7 @@ Expr Tidier::flip(const Expr& e) const {
 
 /// The greatest value of a function is its value where it is greatest, which has a formula.
 Expr Tidier::at_peak(const Expr& peak) const {
-    const auto where = scenario.value(apply(Op::maximum_at, peak.operands()));
+    const auto where = scenario.value(apply(Op::maximum_at, peak.copy_of_operands()));
     const auto greatest = scenario.value(peak);
     const Expr there = where ? decide(substitute(peak[0], peak[1].id(), plain_number(*where))) : peak;
     return greatest && scenario.value(there) == greatest ? there : peak;
@@ -161,7 +161,7 @@ Expr Tidier::fold(const Expr& e) const {
         return is_kept ? e : plain_number(*number);
     }
     if (!e.is(Op::product) && !e.is(Op::sum)) {
-        std::vector<Expr> operands = e.operands();
+        std::vector<Expr> operands = e.copy_of_operands();
         for (Expr& operand : operands) {
             operand = e.is(Op::abs) || e.is(Op::power) ? fold(operand) : operand;
         }

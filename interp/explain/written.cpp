@@ -50,9 +50,9 @@ private:
     }
 
     static Phrase form_of(const ast::NumberLiteral& literal, const ast::Expression& /*whole*/) {
-        if (!literal.denominator.empty()) {
-            return {row({literal.whole.empty() ? Math{} : number(literal.whole),
-                         fraction(number(literal.digits), number(literal.denominator))}),
+        if (literal.fraction) {
+            return {row({literal.fraction->whole.empty() ? Math{} : number(literal.fraction->whole),
+                         fraction(number(literal.digits), number(literal.fraction->denominator))}),
                     Binding::quantity};
         }
         const std::string& digits = literal.digits;

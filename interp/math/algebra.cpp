@@ -1,21 +1,52 @@
 // The builders of sums, products and powers.
 #include "math/errors.hpp"
 #include "math/expr.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
+#include <cmath>
 
 namespace mech {
 namespace {
 
+template <typename T>
+using Few = boost::container::small_vector<T, 8>;
+
+std::span<const Expr> span_of(const Few<Expr>& few) {
+    return {few.data(), few.size()};
+}
+
+/// std::stable_sort allocates, even for a few.
+template <typename T, typename Before>
+void sort_stably(Few<T>& items, const Before& before) {
+    Allowance::spend(20 * items.size());
+    if (items.size() <= Few<T>::static_capacity) {
+        for (std::size_t i = 1; i < items.size(); ++i) {
+            for (std::size_t j = i; j > 0 && before(items[j], items[j - 1]); --j) {
+                std::swap(items[j], items[j - 1]);
+            }
+        }
+    } else if (!std::is_sorted(items.begin(), items.end(), before)) {
+        Allowance::spend(100 * items.size());
+        std::stable_sort(items.begin(), items.end(), before);
+    }
+}
+
+bool counts_as_one(const Number& x) {
+    // A float that is far from 1 needs no subtraction to show it.
+    return x.is_exact() ? x.is_one() : x.sign() > 0 && (std::abs(x.log2_size()) < 0.01 || x.reliable_digits() < 5) && (x - 1).is_surely_zero();
+}
+
 Expr scaled(const Number& coefficient, std::span<const Expr> factors) {
-    if (factors.empty() || (coefficient.is_zero() && !coefficient.is_doubtful())) {
+    if (factors.empty() || coefficient.is_surely_zero()) {
         return coefficient;
     }
-    const bool is_one = coefficient.is_exact() ? coefficient.is_one() : Expr(coefficient - 1).is_zero();
+    const bool is_one = counts_as_one(coefficient);
     if (is_one && factors.size() == 1) {
         return factors[0];
     }
-    return Expr::make(Op::product, {factors.begin(), factors.end()}, is_one ? Number(1) : coefficient);
+    return Expr::make(Op::product, factors, is_one ? Number(1) : coefficient);
 }
 
 struct Term {
@@ -24,7 +55,7 @@ struct Term {
     bool rescaled;
 };
 
-void gather_terms(const Expr& e, const Number& scale, Number& constant, std::vector<Term>& terms) {
+void gather_terms(const Expr& e, const Number& scale, Number& constant, Few<Term>& terms) {
     if (e.is_number()) {
         constant += scale * e.value();
     } else if (e.is(Op::sum)) {
@@ -39,7 +70,7 @@ void gather_terms(const Expr& e, const Number& scale, Number& constant, std::vec
     }
 }
 
-const Expr* first_undefined(const std::vector<Expr>& operands) {
+const Expr* first_undefined(std::span<const Expr> operands) {
     const auto found =
         std::find_if(operands.begin(), operands.end(), [](const Expr& e) { return e.is(Op::undefined); });
     return found == operands.end() ? nullptr : &*found;
@@ -72,12 +103,12 @@ Expr numeric_power(const Expr& base, const Expr& exponent) {
 
 } // namespace
 
-Expr sum(const std::vector<Expr>& terms) {
+Expr sum(std::span<const Expr> terms) {
     if (const Expr* undefined = first_undefined(terms)) {
         return *undefined;
     }
     Number constant;
-    std::vector<Term> gathered;
+    Few<Term> gathered;
     gathered.reserve(terms.size());
     for (const Expr& term : terms) {
         gather_terms(term, 1, constant, gathered);
@@ -85,10 +116,8 @@ Expr sum(const std::vector<Expr>& terms) {
     const auto before = [](const Term& a, const Term& b) {
         return order(a.source->factors(), b.source->factors()) < 0;
     };
-    if (!std::is_sorted(gathered.begin(), gathered.end(), before)) {
-        std::stable_sort(gathered.begin(), gathered.end(), before);
-    }
-    std::vector<Expr> merged;
+    sort_stably(gathered, before);
+    Few<Expr> merged;
     merged.reserve(gathered.size());
     for (std::size_t i = 0; i < gathered.size();) {
         Term term = gathered[i];
@@ -104,27 +133,25 @@ Expr sum(const std::vector<Expr>& terms) {
     if (merged.empty()) {
         return constant;
     }
-    if (constant.is_zero() && !constant.is_doubtful()) {
-        return merged.size() == 1 ? merged[0] : Expr::make(Op::sum, std::move(merged));
+    if (constant.is_surely_zero()) {
+        return merged.size() == 1 ? merged[0] : Expr::make(Op::sum, span_of(merged));
     }
-    return Expr::make(Op::sum, std::move(merged), constant);
+    return Expr::make(Op::sum, span_of(merged), constant);
 }
 
-Expr product(const std::vector<Expr>& factors) {
+Expr product(std::span<const Expr> factors) {
     if (const Expr* undefined = first_undefined(factors)) {
         return *undefined;
     }
     Number coefficient = 1;
-    std::vector<Expr> gathered;
+    Few<Expr> gathered;
     for (const Expr& factor : factors) {
         coefficient *= factor.coefficient();
         gathered.insert(gathered.end(), factor.factors().begin(), factor.factors().end());
     }
     const auto before = [](const Expr& a, const Expr& b) { return order(a.base(), b.base()) < 0; };
-    if (!std::is_sorted(gathered.begin(), gathered.end(), before)) {
-        std::stable_sort(gathered.begin(), gathered.end(), before);
-    }
-    std::vector<Expr> merged;
+    sort_stably(gathered, before);
+    Few<Expr> merged;
     bool settled = true;
     for (std::size_t i = 0; i < gathered.size();) {
         Expr factor = gathered[i];
@@ -139,10 +166,10 @@ Expr product(const std::vector<Expr>& factors) {
         merged.push_back(std::move(factor));
     }
     if (settled) {
-        return scaled(coefficient, merged);
+        return scaled(coefficient, span_of(merged));
     }
     merged.emplace_back(coefficient);
-    return product(merged);
+    return product(span_of(merged));
 }
 
 Expr power(const Expr& base, const Expr& exponent) {
@@ -183,6 +210,10 @@ Expr operator+(const Expr& a, const Expr& b) {
         return a.is_zero() ? b : a;
     }
     return a.is_number() && b.is_number() ? Expr(a.value() + b.value()) : sum({a, b});
+}
+
+Expr operator-(const Expr& a, const Expr& b) {
+    return a.is_number() && b.is_number() ? Expr(a.value() - b.value()) : a + -b;
 }
 
 Expr operator*(const Expr& a, const Expr& b) {

@@ -59,7 +59,7 @@ private:
         for (std::size_t i = 0; i < e.operands().size(); ++i) {
             Expr term = (*this)(e[i]);
             if (e.is(Op::product) && !term.is_zero()) {
-                std::vector<Expr> factors = e.operands();
+                std::vector<Expr> factors = e.copy_of_operands();
                 factors[i] = term;
                 term = rebuild(e, std::move(factors));
             }
@@ -69,7 +69,7 @@ private:
     }
 
     Expr of_extreme(const Expr& e) {
-        const std::vector<Expr>& rivals = e.operands();
+        const std::vector<Expr> rivals = e.copy_of_operands();
         const auto middle = rivals.begin() + static_cast<std::ptrdiff_t>(rivals.size() / 2);
         const Expr first = apply(e.op(), {rivals.begin(), middle});
         const Expr second = apply(e.op(), {middle, rivals.end()});

@@ -4,6 +4,7 @@
 #include "math/quadrature.hpp"
 #include "math/rewrite.hpp"
 #include "math/stationary.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
 
@@ -119,7 +120,8 @@ Number Evaluator::operator()(const Expr& e) {
 }
 
 Number Evaluator::compute(const Expr& e) {
-    Number result = e.value();
+    Allowance::spend(20 + 10 * e.operands().size());
+ Number result = e.value();
     switch (e.op()) {
     case Op::pi:
         return Number::pi();

@@ -1,16 +1,22 @@
 #include "math/expr.hpp"
 
 #include "math/errors.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
 #include <array>
+#include <memory>
+#include <bit>
 
 namespace mech {
 namespace {
 
-std::size_t mix(std::size_t seed, std::size_t value) {
-    return seed ^ (value + 0x9e3779b9U + (seed << 6U) + (seed >> 2U));
+std::uint32_t mix(std::uint32_t seed, std::uint64_t value) {
+    return static_cast<std::uint32_t>(((value + std::rotl(std::uint64_t{seed}, 29)) * 0x9E3779B97F4A7C15U + seed) >> 32U);
 }
+
+constexpr std::size_t steps_per_node = 40;
+constexpr std::size_t steps_per_operand = 15;
 
 } // namespace
 
@@ -18,31 +24,42 @@ struct Expr::Refusal : Node {
     std::string reason;
 };
 
-Expr::Expr(const Number& value) {
-    const auto fresh = [](const Number& number) {
-        auto node = std::make_shared<Node>();
-        node->value = number;
-        node->hash = number.hash();
-        return node;
-    };
-    // These three are most of all the numbers that are ever made.
-    thread_local const std::array<std::shared_ptr<const Node>, 3> common{fresh(-1), fresh(0), fresh(1)};
-    if (value.is_zero() && !value.is_doubtful()) {
-        node_ = common[1];
-    } else if (value.is_integer() && abs(value).is_one()) {
-        node_ = common[value.sign() > 0 ? 2 : 0];
-    } else {
-        node_ = fresh(value);
+constinit const std::array<Expr::Node, 3> Expr::common{{{.owners = Owners(0), .hash = 1, .value = -1},
+                                                        {.owners = Owners(0), .hash = 2, .value = 0},
+                                                        {.owners = Owners(0), .hash = 3, .value = 1}}};
+
+Expr::Node* Expr::allocate(Op op, std::size_t arity) {
+    Allowance::spend(steps_per_node + steps_per_operand * arity);
+    return new (::operator new(sizeof(Node) + arity * sizeof(Expr)))
+        Node{.owners = Owners(), .op = op, .arity = static_cast<std::uint32_t>(arity)};
+}
+
+void Expr::destroy(const Node* node) noexcept {
+    if (node->op == Op::undefined) {
+        delete static_cast<const Refusal*>(node);
+        return;
     }
+    std::destroy_n(reinterpret_cast<const Expr*>(node + 1), node->arity);
+    node->~Node();
+    ::operator delete(const_cast<Node*>(node));
+}
+
+const Expr::Node* Expr::node_of(const Number& value) {
+    if (value.is_surely_zero() || value.is_one() || (value.is_integer() && (-value).is_one())) {
+        return common.data() + (value.sign() + 1);
+    }
+    Node* node = allocate(Op::number, 0);
+    node->value = value;
+    node->hash = mix(0, value.hash());
+    return node;
 }
 
 Expr Expr::symbol(SymbolId id) {
-    auto node = std::make_shared<Node>();
-    node->op = Op::symbol;
+    Node* node = allocate(Op::symbol, 0);
     node->id = id;
     node->symbol_mask = std::uint64_t{1} << (id % 64);
-    node->hash = mix(static_cast<std::size_t>(Op::symbol), id);
-    return Expr(std::shared_ptr<const Node>(std::move(node)));
+    node->hash = mix(static_cast<std::uint32_t>(Op::symbol), id);
+    return Expr(*node);
 }
 
 Expr Expr::pi() {
@@ -50,16 +67,14 @@ Expr Expr::pi() {
 }
 
 Expr Expr::undefined(std::string reason) {
-    auto node = std::make_shared<Refusal>();
-    node->op = Op::undefined;
-    node->reason = std::move(reason);
-    return Expr(std::shared_ptr<const Node>(std::move(node)));
+    return Expr(*new Refusal{{.owners = Owners(), .op = Op::undefined}, std::move(reason)});
 }
 
-Expr Expr::make(Op op, std::vector<Expr> operands, Number value) {
-    auto node = std::make_shared<Node>();
-    node->op = op;
-    node->hash = mix(static_cast<std::size_t>(op), value.hash());
+Expr Expr::make(Op op, std::span<const Expr> operands, Number value) {
+    Node* node = allocate(op, operands.size());
+    std::uninitialized_copy(operands.begin(), operands.end(), reinterpret_cast<Expr*>(node + 1));
+    Expr made(*node);
+    node->hash = mix(static_cast<std::uint32_t>(op), value.hash());
     std::uint64_t size = 1;
     for (const Expr& operand : operands) {
         node->depth = std::max(node->depth, static_cast<std::uint16_t>(operand.node_->depth + 1));
@@ -72,24 +87,20 @@ Expr Expr::make(Op op, std::vector<Expr> operands, Number value) {
     }
     node->size = static_cast<std::uint32_t>(size);
     node->value = std::move(value);
-    node->operands = std::move(operands);
-    return Expr(std::shared_ptr<const Node>(std::move(node)));
+    return made;
 }
 
 const std::string& Expr::reason() const {
     return static_cast<const Refusal&>(*node_).reason;
 }
 
-std::span<const Expr> Expr::factors() const {
-    return is(Op::product) || is_number() ? std::span<const Expr>(operands()) : std::span<const Expr>(this, 1);
-}
-
 std::vector<Expr> Expr::terms() const {
     if (!is(Op::sum)) {
         return {*this};
     }
-    std::vector<Expr> result = operands();
-    if (!Expr(value()).is_zero()) {
+    Allowance::spend(steps_per_operand * operands().size());
+    std::vector<Expr> result = copy_of_operands();
+    if (!value().is_surely_zero()) {
         result.emplace_back(value());
     }
     return result;
@@ -118,7 +129,8 @@ int order(const Expr& a, const Expr& b) {
     if (a.is(Op::symbol)) {
         return static_cast<int>(a.id() > b.id()) - static_cast<int>(a.id() < b.id());
     }
-    const int result = order(a.operands(), b.operands());
+    Allowance::spend(8);
+ const int result = order(a.operands(), b.operands());
     return result != 0 ? result : a.value().order(b.value());
 }
 

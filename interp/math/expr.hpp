@@ -9,9 +9,10 @@
 #include "math/number.hpp"
 
 #include <cstdint>
-#include <memory>
+#include <initializer_list>
 #include <span>
 #include <vector>
+#include <array>
 
 namespace mech {
 
@@ -64,22 +65,34 @@ enum class Op : std::uint8_t {
 
 class Expr {
 public:
-    Expr() : Expr(Number()) {}
-    Expr(int value) : Expr(Number(value)) {} // NOLINT(google-explicit-constructor)
-    Expr(const Number& value);               // NOLINT(google-explicit-constructor)
+    Expr() : node_(&common[1]) {}
+    Expr(int value) : node_(value >= -1 && value <= 1 ? common.data() + (value + 1) : node_of(value)) {} // NOLINT(google-explicit-constructor)
+    Expr(const Number& value) : node_(node_of(value)) {} // NOLINT(google-explicit-constructor)
     Expr(double) = delete;
+    Expr(const Expr& other) noexcept : node_(other.node_) { node_->owners.add(); }
+    Expr(Expr&& other) noexcept : node_(std::exchange(other.node_, &common[1])) {}
+    Expr& operator=(Expr other) noexcept {
+        std::swap(node_, other.node_);
+        return *this;
+    }
+    ~Expr() {
+        if (node_->owners.remove()) {
+            destroy(node_);
+        }
+    }
 
     static Expr symbol(SymbolId id);
     static Expr pi();
     static Expr undefined(std::string reason);
     /// For the builders: the operands must already be in canonical form.
-    static Expr make(Op op, std::vector<Expr> operands, Number value = {});
+    static Expr make(Op op, std::span<const Expr> operands, Number value = {});
+    static Expr make(Op op, std::initializer_list<Expr> operands) { return make(op, std::span(operands)); }
 
     [[nodiscard]] Op op() const { return node_->op; }
     [[nodiscard]] bool is(Op op) const { return node_->op == op; }
     [[nodiscard]] bool is_number() const { return is(Op::number); }
-    [[nodiscard]] bool is_zero() const { return is_number() && value().is_zero() && !value().is_doubtful(); }
-    [[nodiscard]] bool is_one() const { return is_number() && value().is_one(); }
+    [[nodiscard]] bool is_zero() const { return node_ == &common[1]; }
+    [[nodiscard]] bool is_one() const { return node_ == &common[2]; }
     [[nodiscard]] bool is_binder() const { return op() >= Op::integral && op() <= Op::maximum_at; }
     [[nodiscard]] bool has_symbols() const { return node_->symbol_mask != 0; }
     /// False is certain; true is only likely.
@@ -88,16 +101,17 @@ public:
     [[nodiscard]] const Number& value() const { return node_->value; }
     [[nodiscard]] SymbolId id() const { return node_->id; }
     [[nodiscard]] const std::string& reason() const;
-    [[nodiscard]] const std::vector<Expr>& operands() const { return node_->operands; }
-    const Expr& operator[](std::size_t index) const { return node_->operands[index]; }
+    [[nodiscard]] std::span<const Expr> operands() const { return {reinterpret_cast<const Expr*>(node_ + 1), node_->arity}; }
+    [[nodiscard]] std::vector<Expr> copy_of_operands() const { return {operands().begin(), operands().end()}; }
+    const Expr& operator[](std::size_t index) const { return operands()[index]; }
     /// The number of nodes if nothing were shared.
     [[nodiscard]] std::uint32_t size() const { return node_->size; }
     [[nodiscard]] std::size_t hash() const { return node_->hash; }
-    [[nodiscard]] const void* identity() const { return node_.get(); }
+    [[nodiscard]] const void* identity() const { return node_; }
 
     /// Any expression read as coefficient times factors.
     [[nodiscard]] Number coefficient() const { return is(Op::product) || is_number() ? value() : Number(1); }
-    [[nodiscard]] std::span<const Expr> factors() const;
+    [[nodiscard]] std::span<const Expr> factors() const { return is(Op::product) || is_number() ? operands() : std::span(this, 1); }
     /// Any expression read as a sum, its constant included.
     [[nodiscard]] std::vector<Expr> terms() const;
     /// Any expression read as a power.
@@ -108,21 +122,29 @@ public:
     friend bool operator==(const Expr& a, const Expr& b);
 
 private:
+    /// Its operands follow it in memory.
     struct Node {
+        Owners owners;
         Op op = Op::number;
         std::uint16_t depth = 1;
-        SymbolId id = 0;
+        std::uint32_t arity = 0;
         std::uint32_t size = 1;
+        SymbolId id = 0;
+        std::uint32_t hash = 0;
         std::uint64_t symbol_mask = 0;
-        std::size_t hash = 0;
         Number value;
-        std::vector<Expr> operands;
     };
     struct Refusal;
 
-    explicit Expr(std::shared_ptr<const Node> node) : node_(std::move(node)) {}
+    explicit Expr(const Node& node) : node_(&node) {}
+    static Node* allocate(Op op, std::size_t arity);
+    static const Node* node_of(const Number& value);
+    static void destroy(const Node* node) noexcept;
 
-    std::shared_ptr<const Node> node_;
+    /// -1, 0 and 1 are most of all the numbers that are ever made, and exist once.
+    static const std::array<Node, 3> common;
+
+    const Node* node_;
 };
 
 struct ExprHash {
@@ -133,8 +155,10 @@ struct ExprHash {
 int order(const Expr& a, const Expr& b);
 int order(std::span<const Expr> a, std::span<const Expr> b);
 
-Expr sum(const std::vector<Expr>& terms);
-Expr product(const std::vector<Expr>& factors);
+Expr sum(std::span<const Expr> terms);
+Expr product(std::span<const Expr> factors);
+inline Expr sum(std::initializer_list<Expr> terms) { return sum(std::span(terms)); }
+inline Expr product(std::initializer_list<Expr> factors) { return product(std::span(factors)); }
 Expr power(const Expr& base, const Expr& exponent);
 /// Builds any operation from Op::exp on.
 Expr apply(Op op, std::vector<Expr> operands);
@@ -146,9 +170,7 @@ Expr operator*(const Expr& a, const Expr& b);
 inline Expr operator-(const Expr& a) {
     return Expr(-1) * a;
 }
-inline Expr operator-(const Expr& a, const Expr& b) {
-    return a + -b;
-}
+Expr operator-(const Expr& a, const Expr& b);
 inline Expr operator/(const Expr& a, const Expr& b) {
     return a * power(b, -1);
 }

@@ -97,7 +97,7 @@ Expr extreme(Op op, const std::vector<Expr>& operands) {
     }
     std::sort(rivals.begin(), rivals.end(), [](const Expr& a, const Expr& b) { return order(a, b) < 0; });
     rivals.erase(std::unique(rivals.begin(), rivals.end()), rivals.end());
-    return rivals.size() == 1 ? rivals[0] : Expr::make(op, std::move(rivals));
+    return rivals.size() == 1 ? rivals[0] : Expr::make(op, rivals);
 }
 
 /// `all` and `any` read left to right, so that `x != 0 and 1/x > 2` is safe.
@@ -120,7 +120,7 @@ Expr connective(Op op, const std::vector<Expr>& operands) {
     if (open.empty()) {
         return neutral ? 1 : 0;
     }
-    return open.size() == 1 ? open[0] : Expr::make(op, std::move(open));
+    return open.size() == 1 ? open[0] : Expr::make(op, open);
 }
 
 Expr negate_condition(const Expr& condition) {
@@ -184,7 +184,7 @@ std::optional<Expr> constant_value(Op op, const std::vector<Expr>& operands) {
     return std::nullopt;
 }
 
-Expr function(Op op, std::vector<Expr> operands) {
+Expr function(Op op, const std::vector<Expr>& operands) {
     const Expr& x = operands[0];
     const bool is_circular = op == Op::sin || op == Op::cos || op == Op::tan;
     if (is_circular && !(x.is_number() && !x.value().is_exact())) {
@@ -212,7 +212,7 @@ Expr function(Op op, std::vector<Expr> operands) {
     if (is_odd && looks_negative(x)) {
         return -apply(op, {sum({-x})});
     }
-    return Expr::make(op, std::move(operands));
+    return Expr::make(op, operands);
 }
 
 } // namespace
@@ -225,7 +225,7 @@ Expr apply(Op op, std::vector<Expr> operands) {
         if (operands[0].is_number()) {
             return operands[operands[0].is_zero() ? 2 : 1];
         }
-        return operands[1] == operands[2] ? operands[1] : Expr::make(op, std::move(operands));
+        return operands[1] == operands[2] ? operands[1] : Expr::make(op, operands);
     }
     for (const Expr& operand : operands) {
         if (operand.is(Op::undefined)) {
@@ -241,9 +241,9 @@ Expr apply(Op op, std::vector<Expr> operands) {
     case Op::integral:
     case Op::maximum:
     case Op::maximum_at:
-        return Expr::make(op, std::move(operands));
+        return Expr::make(op, operands);
     default:
-        return function(op, std::move(operands));
+        return function(op, operands);
     }
 }
 

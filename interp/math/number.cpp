@@ -1,10 +1,14 @@
 #include "math/errors.hpp"
 #include "math/number_wide.hpp"
+#include "math/work.hpp"
 
 #include <cmath>
 #include <limits>
-#include <numbers>
+
 #include <numeric>
+
+#include <bit>
+#include <memory>
 #include <vector>
 
 namespace mech {
@@ -14,22 +18,22 @@ using Wide = Number::Wide;
 
 constexpr double no_error = -std::numeric_limits<double>::infinity();
 constexpr std::int64_t largest_small = std::numeric_limits<std::int64_t>::max();
-constexpr double digits_per_bit = std::numbers::ln2 / std::numbers::ln10;
+
 
 unsigned bit_count(const Integer& n) {
     return n == 0 ? 0 : msb(abs(n)) + 1;
 }
 
 double log2_of(const Float& value) {
-    if (value == 0) {
-        return no_error;
-    }
+    if (value.backend().exponent() == Float::backend_type::exponent_zero) {
+ return no_error;
+ }
     const auto& bits = value.backend().bits();
     // The top two limbs give the leading digits without a conversion of the whole mantissa.
     constexpr double limb_bits = 8 * sizeof(boost::multiprecision::limb_type);
     const unsigned top = bits.size() - 1;
     const double leading =
-        static_cast<double>(bits.limbs()[top]) * std::exp2(limb_bits) + static_cast<double>(bits.limbs()[top - 1]);
+        static_cast<double>(bits.limbs()[top]) * 0x1p64 + static_cast<double>(bits.limbs()[top - 1]);
     return std::log2(leading) + limb_bits * (top - 1) - (Float::backend_type::bit_count - 1) +
            value.backend().exponent();
 }
@@ -49,62 +53,108 @@ bool is_long_decimal(Integer n) {
 }
 
 Ball ball_of(const Fraction& x) {
-    const Float value = x.denominator == 1 ? Float(x.numerator) : Float(x.numerator) / Float(x.denominator);
+    const std::size_t limbs = x.numerator.backend().size();
+    Allowance::spend(300 + (limbs > 2 ? 30 * limbs * limbs : 0));
+    Float value;
+    divide(value, Float(x.numerator), Float(x.denominator), false);
     const double size = log2_of(value);
     return {value, size, size - precision_bits, is_long_decimal(x.numerator)};
 }
 
-Number add_balls(const Ball& a, const Ball& b) {
-    const bool absorbs = !a.is_zero() && !b.is_zero() && std::abs(a.size - b.size) > precision_bits / 2;
-    const double error = std::max(a.error, b.error);
-    const bool worn = !(a.is_zero() && b.is_zero()) && std::max(a.size, b.size) - error < 2 * margin_bits;
-    return Wide::rounded(a.value + b.value, error, a.delicate || b.delicate || absorbs || worn);
+/// `b` is positive.
+std::int64_t common_factor(std::int64_t a, std::int64_t b) {
+    if (b == 1) {
+        return 1;
+    }
+    Allowance::spend(30);
+    // One division first, since the binary method is slow where the two differ much in length.
+    return std::abs(a) > b ? std::gcd(a % b, b) : std::gcd(a, a == 0 ? b : b % a);
+}
+
+/// What arithmetic on long fractions costs, which is mostly their reduction.
+std::size_t steps_for(const Integer& a, const Integer& b) {
+    const std::size_t limbs = std::max(a.backend().size(), b.backend().size());
+    return 200 + 600 * limbs + 60 * limbs * limbs;
 }
 
 } // namespace
+
+/// Any number as a ball, without a copy. Of two views at a time, only one may be of a short number.
+class Wide::View {
+public:
+    explicit View(const Number& x) : is_negated(x.denominator_ == negated_ball) {
+        if (!x.is_exact()) {
+            ball_ = &stored<Ball>(x);
+        } else {
+            ball_ = x.is_wide() ? &own_.emplace(ball_of(stored<Fraction>(x))) : &small_ball(x);
+        }
+    }
+    View(const View&) = delete;
+    View& operator=(const View&) = delete;
+
+    const Ball* operator->() const { return ball_; }
+    const Ball& operator*() const { return *ball_; }
+
+    const bool is_negated;
+
+private:
+    /// A problem has only a few short numbers, such as the factors of its units. It lasts until the next call.
+    static const Ball& small_ball(const Number& x) {
+        struct Entry {
+            std::int64_t numerator = 0;
+            std::int64_t denominator = 0;
+            Ball ball;
+        };
+        constexpr std::size_t slots = 61;
+        thread_local std::vector<Entry> entries(slots);
+        auto& [numerator, denominator, ball] = entries[x.hash() % slots];
+        if (numerator != x.numerator_ || denominator != x.denominator_) {
+            numerator = x.numerator_;
+            denominator = x.denominator_;
+            ball.size = x.log2_size();
+            ball.error = ball.size - precision_bits;
+            assign(ball.value, numerator);
+            if (denominator != 1) {
+                Float below;
+                assign(below, denominator);
+                divide(ball.value, Float(ball.value), below, false);
+            }
+        }
+        return ball;
+    }
+
+    std::optional<Ball> own_;
+    const Ball* ball_;
+};
 
 void refuse_huge_number() {
     throw LimitError("this number is too large: mech stops at about 1e300000");
 }
 
-Number Wide::reduced(__int128_t numerator, __int128_t denominator) {
-    if (numerator > largest_small || numerator < -largest_small || denominator > largest_small) {
-        return exact(Integer(numerator), Integer(denominator));
-    }
-    Number result;
-    result.numerator_ = static_cast<std::int64_t>(numerator);
-    result.denominator_ = static_cast<std::int64_t>(denominator);
-    if (denominator != 1) {
-        const std::int64_t common = std::gcd(result.numerator_, result.denominator_);
-        result.numerator_ /= common;
-        result.denominator_ /= common;
-    }
-    return result;
-}
-
-Number Wide::exact(Integer numerator, Integer denominator) {
-    if (denominator != 1) {
-        const Integer common = denominator < 0 ? -gcd(numerator, denominator) : gcd(numerator, denominator);
-        numerator /= common;
-        denominator /= common;
-    }
-    const unsigned bits = std::max(bit_count(numerator), bit_count(denominator));
-    Number result;
-    if (bits < 64) {
-        result.numerator_ = numerator.convert_to<std::int64_t>();
-        result.denominator_ = denominator.convert_to<std::int64_t>();
-    } else if (bits <= max_exact_bits) {
-        result.wide_ = std::make_shared<Wide>(Wide{Fraction{std::move(numerator), std::move(denominator)}});
+void Number::destroy() const noexcept {
+    if (is_exact()) {
+        delete &static_cast<const Wide::Stored<Fraction>&>(shared());
     } else {
-        const Ball x = ball_of({std::move(numerator), std::move(denominator)});
-        result = rounded(x.value, x.error, true);
+        delete &static_cast<const Wide::Stored<Ball>&>(shared());
     }
-    return result;
 }
 
-Number Wide::rounded(const Float& value, double error, bool delicate) {
-    Ball x{value, log2_of(value), error, delicate};
+Number Wide::keep(Fraction x) {
+    const Shared* kept = new Stored<Fraction>{{Owners(), static_cast<std::int16_t>(x.numerator.sign()), x.denominator == 1},
+                                              std::move(x)};
+    return {reinterpret_cast<std::intptr_t>(kept), long_fraction};
+}
+
+template <typename Compute>
+Number Wide::keep(double error, bool delicate, const Compute& compute) {
+    constexpr std::size_t steps = 70;
+    Allowance::spend(steps);
+    std::unique_ptr<Stored<Ball>> kept(new Stored<Ball>);
+    Ball& x = kept->form;
+    compute(x.value);
+    x.size = log2_of(x.value);
     x.error = std::max(error, x.size - precision_bits);
+    x.delicate = delicate;
     if (x.reach() > max_log2_size) {
         refuse_huge_number();
     }
@@ -114,80 +164,62 @@ Number Wide::rounded(const Float& value, double error, bool delicate) {
     if (x.reach() < -max_log2_size) {
         x = {Float(0), no_error, -max_log2_size, delicate || !x.is_zero()};
     }
-    Number result;
-    result.wide_ = std::make_shared<Wide>(Wide{x});
-    return result;
+    kept->sign = static_cast<std::int16_t>(x.is_zero() ? 0 : (x.value.backend().sign() ? -1 : 1));
+    kept->is_doubtful = x.delicate && x.is_zero();
+    return {reinterpret_cast<std::intptr_t>(static_cast<const Shared*>(kept.release())), stored_ball};
+}
+
+Number Wide::lowest(__int128_t numerator, __int128_t denominator) {
+    if (numerator > largest_small || numerator < -largest_small || denominator > largest_small) {
+        return keep({Integer(numerator), Integer(denominator)});
+    }
+    return {static_cast<std::int64_t>(numerator), static_cast<std::int64_t>(denominator)};
+}
+
+Number Wide::exact(Integer numerator, Integer denominator) {
+    Allowance::spend(denominator == 1 ? 100 + 20 * numerator.backend().size() : steps_for(numerator, denominator));
+    if (denominator != 1) {
+        const Integer common = denominator < 0 ? -gcd(numerator, denominator) : gcd(numerator, denominator);
+        numerator /= common;
+        denominator /= common;
+    }
+    const unsigned bits = std::max(bit_count(numerator), bit_count(denominator));
+    if (bits < 64) {
+        return {numerator.convert_to<std::int64_t>(), denominator.convert_to<std::int64_t>()};
+    }
+    if (bits <= max_exact_bits) {
+        return keep({std::move(numerator), std::move(denominator)});
+    }
+    const Ball x = ball_of({std::move(numerator), std::move(denominator)});
+    return rounded(x.value, x.error, true);
+}
+
+Number Wide::rounded(const Float& value, double error, bool delicate) {
+    return keep(error, delicate, [&](Float& result) { result = value; });
 }
 
 Fraction Wide::fraction(const Number& x) {
-    return x.wide_ ? std::get<Fraction>(x.wide_->form) : Fraction{x.numerator_, x.denominator_};
+    if (!x.is_exact()) {
+        throw std::logic_error("a float is no fraction");
+    }
+    return x.is_wide() ? stored<Fraction>(x) : Fraction{x.numerator_, x.denominator_};
 }
 
 Ball Wide::ball(const Number& x) {
-    if (const Ball* stored = stored_ball(x)) {
-        return *stored;
+    const View view(x);
+    Ball result = *view;
+    if (view.is_negated) {
+        result.value.backend().negate();
     }
-    if (x.wide_) {
-        return ball_of(std::get<Fraction>(x.wide_->form));
-    }
-    const auto convert = [&] {
-        Float value(x.numerator_);
-        if (x.denominator_ != 1) {
-            value /= x.denominator_;
-        }
-        const double size = x.log2_size();
-        return Ball{value, size, size - precision_bits, false};
-    };
-    if (x.denominator_ == 1) {
-        return convert();
-    }
-    // The division is slow, and a problem has only a few fractions, such as the factors of its units.
-    struct Entry {
-        std::int64_t numerator = 0;
-        std::int64_t denominator = 0;
-        Ball ball;
-    };
-    constexpr std::size_t slots = 127;
-    thread_local std::vector<Entry> entries(slots);
-    Entry& entry = entries[x.hash() % slots];
-    if (entry.numerator != x.numerator_ || entry.denominator != x.denominator_) {
-        entry = {x.numerator_, x.denominator_, convert()};
-    }
-    return entry.ball;
+    return result;
 }
 
 Number Number::integer(std::int64_t value) {
-    return Wide::reduced(value, 1);
+    return Wide::lowest(value, 1);
 }
 
 Number Number::ratio(std::int64_t numerator, std::int64_t denominator) {
     return integer(numerator) / integer(denominator);
-}
-
-Number Number::parse(std::string_view literal) {
-    constexpr std::size_t max_literal_length = 10000;
-    if (literal.size() > max_literal_length) {
-        throw LimitError("this number has more than 10000 digits");
-    }
-    // Digit by digit, because Boost reads a string with a leading zero as octal.
-    const std::size_t mark = literal.find_first_of("eE");
-    Number mantissa;
-    Number exponent;
-    bool past_point = false;
-    for (const char c : literal.substr(0, mark)) {
-        if (c == '.') {
-            past_point = true;
-        } else {
-            mantissa = mantissa * 10 + (c - '0');
-            exponent -= past_point ? 1 : 0;
-        }
-    }
-    if (mark != std::string_view::npos) {
-        const std::string_view tail = literal.substr(mark + 1);
-        const Number written = parse(tail.substr(tail.find_first_not_of("+-")));
-        exponent += tail.front() == '-' ? -written : written;
-    }
-    return exponent.is_zero() || mantissa.is_zero() ? mantissa : mantissa * pow(10, exponent);
 }
 
 Number Number::from_double(double value) {
@@ -197,47 +229,25 @@ Number Number::from_double(double value) {
     return Wide::rounded(Float(value), no_error, false);
 }
 
-bool Number::is_exact() const {
-    return Wide::stored_ball(*this) == nullptr;
-}
-
-bool Number::is_integer() const {
-    return wide_ ? is_exact() && std::get<Fraction>(wide_->form).denominator == 1 : denominator_ == 1;
-}
-
-int Number::sign() const {
-    if (!wide_) {
-        return static_cast<int>(numerator_ > 0) - static_cast<int>(numerator_ < 0);
-    }
-    if (const Ball* x = Wide::stored_ball(*this)) {
-        return x->is_zero() ? 0 : x->value.sign();
-    }
-    return std::get<Fraction>(wide_->form).numerator.sign();
-}
-
-bool Number::is_doubtful() const {
-    const Ball* x = Wide::stored_ball(*this);
-    return x != nullptr && x->delicate && x->is_zero();
-}
-
 int Number::reliable_digits() const {
-    const Ball* x = Wide::stored_ball(*this);
-    if (x == nullptr || x->is_zero()) {
+    if (is_exact() || is_zero()) {
         return is_doubtful() ? 0 : std::numeric_limits<int>::max();
     }
-    return static_cast<int>((x->size - x->error - margin_bits) * digits_per_bit);
+    const Ball& x = Wide::stored<Ball>(*this);
+    return static_cast<int>((x.size - x.error - margin_bits) * digits_per_bit);
 }
 
 double Number::to_double() const {
     constexpr std::int64_t exact_in_double = std::int64_t{1} << 53;
-    if (!wide_ && std::abs(numerator_) < exact_in_double && denominator_ < exact_in_double) {
+    if (!is_wide() && std::abs(numerator_) < exact_in_double && denominator_ < exact_in_double) {
         return static_cast<double>(numerator_) / static_cast<double>(denominator_);
     }
+    Allowance::spend(100);
     return is_zero() ? 0.0 : Wide::ball(*this).value.convert_to<double>();
 }
 
 std::optional<std::int64_t> Number::to_integer() const {
-    if (!wide_) {
+    if (!is_wide()) {
         return denominator_ == 1 ? std::optional(numerator_) : std::nullopt;
     }
     if (is_exact() || is_doubtful() || log2_size() > 62) {
@@ -248,37 +258,16 @@ std::optional<std::int64_t> Number::to_integer() const {
 }
 
 double Number::log2_size() const {
-    if (!wide_) {
-        return std::log2(std::abs(static_cast<double>(numerator_) / static_cast<double>(denominator_)));
-    }
-    const Ball* x = Wide::stored_ball(*this);
-    return x != nullptr ? x->size : Wide::ball(*this).size;
-}
-
-Decimal Number::to_decimal(int digits) const {
-    const auto count = static_cast<std::size_t>(digits);
-    if (is_zero()) {
-        return {false, std::string(count, '0'), 0};
-    }
-    // The estimate is at most one too low, and rounding 9.99 up can carry into one place more.
-    auto exponent = static_cast<std::int64_t>(std::floor(log2_size() * digits_per_bit - 1e-9));
-    const Number size = abs(is_exact() ? *this : midpoint());
-    for (;; ++exponent) {
-        const Number scaled = size / pow(10, integer(exponent)) * pow(10, digits - 1) + ratio(1, 2);
-        const Number whole = floor(scaled.is_exact() ? scaled : scaled.midpoint());
-        std::string text = Wide::fraction(whole).numerator.str();
-        if (text.size() <= count) {
-            return {sign() < 0, std::move(text), exponent};
-        }
-    }
+    return is_wide() ? Wide::View(*this)->size
+                     : std::log2(std::abs(static_cast<double>(numerator_) / static_cast<double>(denominator_)));
 }
 
 Number Number::numerator() const {
-    return wide_ ? Wide::exact(Wide::fraction(*this).numerator, 1) : integer(numerator_);
+    return is_wide() ? Wide::exact(Wide::fraction(*this).numerator, 1) : integer(numerator_);
 }
 
 Number Number::denominator() const {
-    return wide_ ? Wide::exact(Wide::fraction(*this).denominator, 1) : integer(denominator_);
+    return is_wide() ? Wide::exact(Wide::fraction(*this).denominator, 1) : integer(denominator_);
 }
 
 Number Number::midpoint() const {
@@ -286,8 +275,8 @@ Number Number::midpoint() const {
 }
 
 Number Number::noise() const {
-    const Ball* x = Wide::stored_ball(*this);
-    return x != nullptr ? Wide::rounded(ldexp(Float(1), static_cast<int>(x->error)), no_error, false) : Number();
+    return is_exact() ? Number()
+                      : Wide::rounded(ldexp(Float(1), static_cast<int>(Wide::stored<Ball>(*this).error)), no_error, false);
 }
 
 Number Number::with_noise(const Number& noise) const {
@@ -298,68 +287,87 @@ int Number::order(const Number& other) const {
     if (is_exact() != other.is_exact()) {
         return is_exact() ? -1 : 1;
     }
-    return is_exact() ? (*this - other).sign()
-                      : Wide::stored_ball(*this)->value.compare(Wide::stored_ball(other)->value);
+    if (!is_wide() && !other.is_wide()) {
+        const __int128_t gap = __int128_t{numerator_} * other.denominator_ - __int128_t{other.numerator_} * denominator_;
+        return static_cast<int>(gap > 0) - static_cast<int>(gap < 0);
+    }
+    return is_exact() ? (*this - other).sign() : Wide::ball(*this).value.compare(Wide::ball(other).value);
 }
 
 std::size_t Number::hash() const {
-    return wide_ ? std::hash<double>{}(log2_size()) + static_cast<std::size_t>(sign())
-                 : static_cast<std::size_t>(numerator_) * 1000003U + static_cast<std::size_t>(denominator_);
+    constexpr std::size_t prime = 1000003;
+    if (!is_wide()) {
+        return static_cast<std::size_t>(numerator_) * prime + static_cast<std::size_t>(denominator_);
+    }
+    const auto low_limb = [](const Integer& n) { return static_cast<std::size_t>(*n.backend().limbs()); };
+    return static_cast<std::size_t>(sign()) +
+           (is_exact() ? low_limb(Wide::stored<Fraction>(*this).numerator) * prime +
+                             low_limb(Wide::stored<Fraction>(*this).denominator)
+                       : static_cast<std::size_t>(std::bit_cast<std::uint64_t>(log2_size())));
 }
 
-Number operator-(const Number& a) {
-    Number result = a;
-    result.numerator_ = -a.numerator_;
-    if (a.wide_) {
-        Wide negated = *a.wide_;
-        if (Ball* x = std::get_if<Ball>(&negated.form)) {
-            x->value = -x->value;
-        } else {
-            std::get<Fraction>(negated.form).numerator.backend().negate();
-        }
-        result.wide_ = std::make_shared<Wide>(std::move(negated));
+Number Number::negate(const Number& a) {
+    if (a.is_exact()) {
+        Fraction x = Wide::fraction(a);
+        x.numerator.backend().negate();
+        return Wide::keep(std::move(x));
     }
+    Number result = a;
+    result.denominator_ = a.denominator_ == stored_ball ? negated_ball : stored_ball;
     return result;
 }
 
-Number operator+(const Number& a, const Number& b) {
-    if (!a.wide_ && a.numerator_ == 0) {
-        return b;
+Number Number::add(const Number& a, const Number& b) {
+    if (a.numerator_ == 0 || b.numerator_ == 0) {
+        return a.numerator_ == 0 ? b : a;
     }
-    if (!b.wide_ && b.numerator_ == 0) {
-        return a;
-    }
-    if (!a.wide_ && !b.wide_) {
-        return Wide::reduced(__int128_t{a.numerator_} * b.denominator_ + __int128_t{b.numerator_} * a.denominator_,
-                             __int128_t{a.denominator_} * b.denominator_);
+    if (!a.is_wide() && !b.is_wide()) {
+        // Only a factor that the denominators share can cancel.
+        const std::int64_t shared = common_factor(a.denominator_, b.denominator_);
+        const __int128_t above =
+            __int128_t{a.numerator_} * (b.denominator_ / shared) + __int128_t{b.numerator_} * (a.denominator_ / shared);
+        const std::int64_t common = shared == 1 ? 1 : common_factor(static_cast<std::int64_t>(above % shared), shared);
+        return Wide::lowest(common == 1 ? above : above / common,
+                            __int128_t{a.denominator_ / shared} * (b.denominator_ / common));
     }
     if (a.is_exact() && b.is_exact()) {
         const Fraction x = Wide::fraction(a);
         const Fraction y = Wide::fraction(b);
         return Wide::exact(x.numerator * y.denominator + y.numerator * x.denominator, x.denominator * y.denominator);
     }
-    return add_balls(Wide::ball(a), Wide::ball(b));
+    const Wide::View x(a);
+    const Wide::View y(b);
+    const bool absorbs = !x->is_zero() && !y->is_zero() && std::abs(x->size - y->size) > precision_bits / 2;
+    const double error = std::max(x->error, y->error);
+    const bool worn = !(x->is_zero() && y->is_zero()) && std::max(x->size, y->size) - error < 2 * margin_bits;
+    return Wide::keep(error, x->delicate || y->delicate || absorbs || worn,
+                      [&](Float& result) { mech::add(result, x->value, x.is_negated, y->value, y.is_negated); });
 }
 
-Number operator*(const Number& a, const Number& b) {
-    if (!a.wide_ && !b.wide_) {
-        return Wide::reduced(__int128_t{a.numerator_} * b.numerator_, __int128_t{a.denominator_} * b.denominator_);
+Number Number::multiply(const Number& a, const Number& b) {
+    if (a.numerator_ == 0 || b.numerator_ == 0) {
+        return {};
     }
-    if (a.is_one() || (!b.wide_ && b.numerator_ == 0)) {
-        return b;
+    for (const auto& [unit, other] : {std::pair(&a, &b), std::pair(&b, &a)}) {
+        if (unit->denominator_ == 1 && std::abs(unit->numerator_) == 1) {
+            return unit->numerator_ > 0 ? *other : -*other;
+        }
     }
-    if (b.is_one() || (!a.wide_ && a.numerator_ == 0)) {
-        return a;
+    if (!a.is_wide() && !b.is_wide()) {
+        const std::int64_t first = common_factor(a.numerator_, b.denominator_);
+        const std::int64_t second = common_factor(b.numerator_, a.denominator_);
+        return Wide::lowest(__int128_t{a.numerator_ / first} * (b.numerator_ / second),
+                            __int128_t{a.denominator_ / second} * (b.denominator_ / first));
     }
     if (a.is_exact() && b.is_exact()) {
         const Fraction x = Wide::fraction(a);
         const Fraction y = Wide::fraction(b);
         return Wide::exact(x.numerator * y.numerator, x.denominator * y.denominator);
     }
-    const Ball x = Wide::ball(a);
-    const Ball y = Wide::ball(b);
-    return Wide::rounded(x.value * y.value, std::max(x.error + y.reach(), y.error + x.reach()),
-                         x.delicate || y.delicate);
+    const Wide::View x(a);
+    const Wide::View y(b);
+    return Wide::keep(std::max(x->error + y->reach(), y->error + x->reach()), x->delicate || y->delicate,
+                      [&](Float& result) { mech::multiply(result, x->value, y->value, x.is_negated != y.is_negated); });
 }
 
 Number operator/(const Number& a, const Number& b) {
@@ -369,20 +377,21 @@ Number operator/(const Number& a, const Number& b) {
     if (b.is_zero()) {
         throw DomainError("division by zero");
     }
-    if (!b.wide_) {
-        Number inverse;
-        inverse.numerator_ = b.numerator_ < 0 ? -b.denominator_ : b.denominator_;
-        inverse.denominator_ = std::abs(b.numerator_);
-        return a * inverse;
+    if (!b.is_wide()) {
+        return a * Number(b.numerator_ < 0 ? -b.denominator_ : b.denominator_, std::abs(b.numerator_));
     }
     if (b.is_exact()) {
         Fraction y = Wide::fraction(b);
         return a * Wide::exact(std::move(y.denominator), std::move(y.numerator));
     }
-    const Ball x = Wide::ball(a);
-    const Ball y = Wide::ball(b);
-    return Wide::rounded(x.value / y.value, std::max(x.error - y.size, y.error + x.reach() - 2 * y.size),
-                         x.delicate || y.delicate);
+    if (a.numerator_ == 0) {
+        return {};
+    }
+    Allowance::spend(60);
+    const Wide::View x(a);
+    const Wide::View y(b);
+    return Wide::keep(std::max(x->error - y->size, y->error + x->reach() - 2 * y->size), x->delicate || y->delicate,
+                      [&](Float& result) { divide(result, x->value, y->value, x.is_negated != y.is_negated); });
 }
 
 Number abs(const Number& x) {
@@ -392,6 +401,9 @@ Number abs(const Number& x) {
 Number floor(const Number& x) {
     if (x.is_integer()) {
         return x;
+    }
+    if (const auto small = Wide::words(x)) {
+        return Number::integer(small->first / small->second - (small->first < 0 ? 1 : 0));
     }
     if (x.is_exact()) {
         const Fraction f = Wide::fraction(x);

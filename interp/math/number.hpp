@@ -5,12 +5,15 @@
 // Rationals that fit two machine words are stored inline; Boost stays behind this header.
 #pragma once
 
+#include "math/counted.hpp"
+
 #include <compare>
 #include <cstdint>
-#include <memory>
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace mech {
 
@@ -23,9 +26,26 @@ struct Decimal {
 
 class Number {
 public:
-    Number() = default;
-    Number(int value) : numerator_(value) {} // NOLINT(google-explicit-constructor)
+    constexpr Number() = default;
+    constexpr Number(int value) : numerator_(value) {} // NOLINT(google-explicit-constructor)
     Number(double) = delete;
+    Number(const Number& other) noexcept : numerator_(other.numerator_), denominator_(other.denominator_) {
+        if (is_wide()) {
+            shared().owners.add();
+        }
+    }
+    Number(Number&& other) noexcept
+        : numerator_(std::exchange(other.numerator_, 0)), denominator_(std::exchange(other.denominator_, 1)) {}
+    Number& operator=(Number other) noexcept {
+        std::swap(numerator_, other.numerator_);
+        std::swap(denominator_, other.denominator_);
+        return *this;
+    }
+    constexpr ~Number() {
+        if (is_wide() && shared().owners.remove()) {
+            destroy();
+        }
+    }
 
     static Number integer(std::int64_t value);
     static Number ratio(std::int64_t numerator, std::int64_t denominator);
@@ -34,14 +54,22 @@ public:
     static Number from_double(double value);
     static Number pi();
 
-    [[nodiscard]] bool is_exact() const;
-    [[nodiscard]] bool is_integer() const;
-    [[nodiscard]] bool is_one() const { return !wide_ && numerator_ == 1 && denominator_ == 1; }
+    [[nodiscard]] bool is_exact() const { return denominator_ >= long_fraction; }
+    [[nodiscard]] bool is_integer() const { return denominator_ == 1 || (denominator_ == long_fraction && shared().is_whole); }
+    /// A fraction of two machine words.
+ [[nodiscard]] bool is_short() const { return !is_wide(); }
+ [[nodiscard]] bool is_one() const { return denominator_ == 1 && numerator_ == 1; }
     /// Zero for a float that cannot be told from its rounding error.
-    [[nodiscard]] int sign() const;
+    [[nodiscard]] int sign() const {
+        if (is_wide()) {
+            return denominator_ == negated_ball ? -shared().sign : shared().sign;
+        }
+        return static_cast<int>(numerator_ > 0) - static_cast<int>(numerator_ < 0);
+    }
     [[nodiscard]] bool is_zero() const { return sign() == 0; }
     /// A zero that may be hiding a real value, as in exp(1e-200) - 1.
-    [[nodiscard]] bool is_doubtful() const;
+    [[nodiscard]] bool is_doubtful() const { return is_wide() && shared().is_doubtful; }
+    [[nodiscard]] bool is_surely_zero() const { return is_zero() && !is_doubtful(); }
     [[nodiscard]] int reliable_digits() const;
 
     [[nodiscard]] double to_double() const;
@@ -63,10 +91,22 @@ public:
     [[nodiscard]] int order(const Number& other) const;
     [[nodiscard]] std::size_t hash() const;
 
-    friend Number operator+(const Number& a, const Number& b);
-    friend Number operator*(const Number& a, const Number& b);
+    friend Number operator+(const Number& a, const Number& b) {
+        std::int64_t total = 0;
+        return a.denominator_ == 1 && b.denominator_ == 1 &&
+                       !__builtin_add_overflow(a.numerator_, b.numerator_, &total) && total != too_negative
+                   ? Number(total, 1)
+                   : add(a, b);
+    }
+    friend Number operator*(const Number& a, const Number& b) {
+        std::int64_t total = 0;
+        return a.denominator_ == 1 && b.denominator_ == 1 &&
+                       !__builtin_mul_overflow(a.numerator_, b.numerator_, &total) && total != too_negative
+                   ? Number(total, 1)
+                   : multiply(a, b);
+    }
     friend Number operator/(const Number& a, const Number& b);
-    friend Number operator-(const Number& a);
+    friend Number operator-(const Number& a) { return a.is_wide() ? negate(a) : Number(-a.numerator_, a.denominator_); }
     friend Number operator-(const Number& a, const Number& b) { return a + -b; }
     Number& operator+=(const Number& other) { return *this = *this + other; }
     Number& operator-=(const Number& other) { return *this = *this - other; }
@@ -80,9 +120,33 @@ public:
 private:
     friend struct Wide;
 
+    /// The start of what a wide number points to.
+    struct Shared {
+        Owners owners;
+        std::int16_t sign = 0;
+        bool is_whole = false;
+        bool is_doubtful = false;
+    };
+
+    // A denominator that is not positive says what the numerator points to.
+    static constexpr std::int64_t long_fraction = 0;
+    static constexpr std::int64_t stored_ball = -1;
+    static constexpr std::int64_t negated_ball = -2;
+    /// It has no opposite in a word.
+    static constexpr std::int64_t too_negative = std::numeric_limits<std::int64_t>::min();
+
+    Number(std::int64_t numerator, std::int64_t denominator) : numerator_(numerator), denominator_(denominator) {}
+    [[nodiscard]] constexpr bool is_wide() const { return denominator_ <= 0; }
+    [[nodiscard]] const Shared& shared() const {
+        return *reinterpret_cast<const Shared*>(static_cast<std::intptr_t>(numerator_)); // NOLINT(performance-no-int-to-ptr)
+    }
+    void destroy() const noexcept;
+    static Number add(const Number& a, const Number& b);
+    static Number multiply(const Number& a, const Number& b);
+    static Number negate(const Number& a);
+
     std::int64_t numerator_ = 0;
     std::int64_t denominator_ = 1;
-    std::shared_ptr<const Wide> wide_;
 };
 
 Number abs(const Number& x);

@@ -1,6 +1,7 @@
 // Powers and elementary functions. Each passes its argument's error on through its slope.
 #include "math/errors.hpp"
 #include "math/number_wide.hpp"
+#include "math/work.hpp"
 
 #include <boost/math/constants/constants.hpp>
 #include <cmath>
@@ -11,9 +12,25 @@ namespace {
 
 using Wide = Number::Wide;
 
+constexpr std::size_t root_steps = 1500;
+constexpr std::size_t series_steps = 12000;
+
 /// The series of exp and cos start with 1, which swallows a tiny argument; sin and atan lose their second term.
 bool loses_detail(const Ball& x) {
     return x.delicate || (!x.is_zero() && x.size < -delicate_bits);
+}
+
+constexpr unsigned bits_in_double = 52;
+
+/// Of a number that a double holds exactly.
+std::optional<std::int64_t> small_root(std::int64_t n, unsigned degree) {
+    const auto real = static_cast<double>(n);
+    const double nearest = std::round(degree == 2 ? std::sqrt(real) : std::pow(real, 1.0 / degree));
+    double whole = 1;
+    for (unsigned i = 0; i < degree && whole <= real; ++i) {
+        whole *= nearest;
+    }
+    return whole == real || n == 0 ? std::optional(static_cast<std::int64_t>(nearest)) : std::nullopt;
 }
 
 std::optional<Integer> integer_root(const Integer& n, unsigned degree) {
@@ -23,13 +40,13 @@ std::optional<Integer> integer_root(const Integer& n, unsigned degree) {
     if (degree > msb(n)) {
         return std::nullopt;
     }
-    constexpr unsigned bits_in_double = 52;
     if (msb(n) < bits_in_double) {
-        const Integer nearest = std::llround(std::pow(n.convert_to<double>(), 1.0 / degree));
-        return pow(nearest, degree) == n ? std::optional(nearest) : std::nullopt;
+        const auto root = small_root(n.convert_to<std::int64_t>(), degree);
+        return root ? std::optional<Integer>(*root) : std::nullopt;
     }
     Integer root = Integer(1) << (msb(n) / degree + 1);
     for (;;) {
+        Allowance::spend(500 + 10 * n.backend().size() * n.backend().size());
         Integer next = (root * (degree - 1) + n / pow(root, degree - 1)) / degree;
         if (next >= root) {
             return pow(root, degree) == n ? std::optional(root) : std::nullopt;
@@ -111,7 +128,9 @@ bool may_be_fraction(double x, std::int64_t largest) {
 /// A problem asks for the same few roots and angles again and again: in each case, each member and each variant.
 /// Every use of this has a table of its own, since each lambda is a type.
 template <typename Compute>
-Float remembered(const Float& first, const Float& second, const Compute& compute) {
+Float remembered(std::size_t steps, const Float& first, const Float& second, const Compute& compute) {
+    // Remembered or not, so that the count does not depend on what the thread did before.
+    Allowance::spend(steps);
     struct Entry {
         Float first;
         Float second;
@@ -146,6 +165,10 @@ std::optional<Number> exact_pow(const Number& base, const Number& exponent) {
     const auto times = exponent.numerator().to_integer();
     const auto degree = exponent.denominator().to_integer();
     if (!times || !degree || *degree > max_exact_bits || (*degree > 1 && base.sign() < 0)) {
+        return std::nullopt;
+    }
+    if (const auto small = Wide::words(base); small && *degree > 1 && (small->first >> bits_in_double) == 0 &&
+                                              !small_root(small->first, static_cast<unsigned>(*degree))) {
         return std::nullopt;
     }
     Number root = base;
@@ -233,7 +256,7 @@ Number sqrt(const Number& x) {
     if (b.is_zero()) {
         return b.delicate ? Wide::rounded(Float(0), b.error / 2, true) : Number();
     }
-    return Wide::rounded(remembered(b.value, 0, [&] { return square_root(b.value, b.size); }), b.error - b.size / 2,
+    return Wide::rounded(remembered(root_steps, b.value, 0, [&] { return square_root(b.value, b.size); }), b.error - b.size / 2,
                          b.delicate);
 }
 
@@ -248,7 +271,7 @@ Number exp(const Number& x) {
         }
         return Wide::rounded(Float(0), -max_log2_size, true);
     }
-    const Float value = b.is_zero() ? Float(1) : remembered(b.value, 0, [&] { return Float(exp(b.value)); });
+    const Float value = b.is_zero() ? Float(1) : remembered(series_steps, b.value, 0, [&] { return Float(exp(b.value)); });
     return Wide::rounded(value, b.error + x.to_double() / std::log(2.0), loses_detail(b));
 }
 
@@ -265,7 +288,7 @@ Number log(const Number& x) {
     const Ball b = Wide::ball(x);
     // One exponential corrects the hardware's logarithm; the short series finishes it.
     const Float start(b.size * std::log(2.0));
-    const Float power = remembered(start, 0, [&] { return Float(exp(start)); });
+    const Float power = remembered(series_steps, start, 0, [&] { return Float(exp(start)); });
     const Float rest = (b.value - power) / (b.value + power);
     const Float square = rest * rest;
     Float series = 0;
@@ -280,7 +303,7 @@ Number sin(const Number& x) {
         return x;
     }
     const Ball angle = angle_of(x);
-    return Wide::rounded(remembered(angle.value, 0, [&] { return Float(sin(angle.value)); }), angle.error,
+    return Wide::rounded(remembered(series_steps, angle.value, 0, [&] { return Float(sin(angle.value)); }), angle.error,
                          loses_detail(angle));
 }
 
@@ -289,7 +312,7 @@ Number cos(const Number& x) {
         return 1;
     }
     const Ball angle = angle_of(x);
-    return Wide::rounded(remembered(angle.value, 0, [&] { return Float(cos(angle.value)); }), angle.error,
+    return Wide::rounded(remembered(series_steps, angle.value, 0, [&] { return Float(cos(angle.value)); }), angle.error,
                          loses_detail(angle));
 }
 
@@ -306,7 +329,7 @@ Number atan2(const Number& y, const Number& x) {
     const double error = std::max(up.error + across.reach(), across.error + up.size) - 2 * scale;
     const bool lopsided = !x.is_zero() && std::abs(up.size - across.size) > delicate_bits;
     return Wide::rounded(
-        remembered(up.value, across.value, [&] { return angle_between(up.value, across.value, scale); }), error,
+        remembered(2 * series_steps, up.value, across.value, [&] { return angle_between(up.value, across.value, scale); }), error,
         up.delicate || across.delicate || lopsided);
 }
 

@@ -1,11 +1,12 @@
-// The Boost side of Number. Only number.cpp and number_functions.cpp may include this: it is slow to compile.
+// The Boost side of Number. Only the number_*.cpp files and number.cpp may include this: it is slow to compile.
 #pragma once
 
 #include "math/number.hpp"
 
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <boost/multiprecision/cpp_int.hpp>
-#include <variant>
+#include <numbers>
+
 
 namespace mech {
 
@@ -22,6 +23,7 @@ constexpr double delicate_bits = 100;
 constexpr unsigned max_exact_bits = 4096;
 /// Magnitudes end at 2 to this power, about 1e301029.
 constexpr double max_log2_size = 1e6;
+constexpr double digits_per_bit = std::numbers::ln2 / std::numbers::ln10;
 
 struct Fraction {
     Integer numerator;
@@ -41,15 +43,39 @@ struct Ball {
 };
 
 struct Number::Wide {
-    std::variant<Fraction, Ball> form;
-
     static Number exact(Integer numerator, Integer denominator);
+    /// Of a fraction that is in lowest terms, with a positive denominator.
+    static Number lowest(__int128_t numerator, __int128_t denominator);
     static Number rounded(const Float& value, double error, bool delicate);
     static Fraction fraction(const Number& x);
     static Ball ball(const Number& x);
-    static const Ball* stored_ball(const Number& x) { return x.wide_ ? std::get_if<Ball>(&x.wide_->form) : nullptr; }
-    static Number reduced(__int128_t numerator, __int128_t denominator);
+    /// Its numerator and denominator, if each fits a word.
+    static std::optional<std::pair<std::int64_t, std::int64_t>> words(const Number& x) {
+        return x.is_wide() ? std::nullopt : std::optional(std::pair(x.numerator_, x.denominator_));
+    }
+
+    template <typename Form>
+    struct Stored : Shared {
+        Form form;
+    };
+    template <typename Form>
+    static const Form& stored(const Number& x) {
+        return static_cast<const Stored<Form>&>(x.shared()).form;
+    }
+    static Number keep(Fraction x);
+    /// `compute` writes the value in place.
+    template <typename Compute>
+    static Number keep(double error, bool delicate, const Compute& compute);
+    class View;
 };
+
+// Rounded to nearest, as Boost's own are, but several times as fast for knowing the one length that they serve.
+// `result` is not an operand.
+void assign(Float& result, std::int64_t value);
+/// The sum of the two, each negated if its flag says so.
+void add(Float& result, const Float& a, bool negate_a, const Float& b, bool negate_b);
+void multiply(Float& result, const Float& a, const Float& b, bool negate);
+void divide(Float& result, const Float& a, const Float& b, bool negate);
 
 [[noreturn]] void refuse_huge_number();
 

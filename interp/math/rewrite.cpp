@@ -2,9 +2,11 @@
 
 #include "math/errors.hpp"
 #include "math/evaluate.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
 #include <unordered_set>
+#include <boost/container/small_vector.hpp>
 
 namespace mech {
 namespace {
@@ -12,23 +14,38 @@ namespace {
 /// Below this size, visiting a shared part again is cheaper than remembering it.
 constexpr std::uint32_t worth_remembering = 24;
 
-using Visited = std::unordered_set<const void*>;
+constexpr std::size_t steps_per_visit = 8;
 
-bool first_visit(const Expr& e, Visited& visited) {
-    return e.size() < worth_remembering || visited.insert(e.identity()).second;
-}
+class Visited {
+public:
+    explicit Visited(const Expr& root) : root_(root) {}
+
+    bool is_first_visit(const Expr& e) {
+        if (e.size() < worth_remembering || &e == &root_) {
+            Allowance::spend(steps_per_visit);
+            return true;
+        }
+        Allowance::spend(8 * steps_per_visit);
+        return (seen_ ? *seen_ : seen_.emplace()).insert(e.identity()).second;
+    }
+
+private:
+    const Expr& root_;
+    std::optional<std::unordered_set<const void*>> seen_;
+};
 
 template <typename Visit>
 void walk_once(const Expr& e, const Visit& visit, Visited& visited) {
-    if (first_visit(e, visited) && visit(e)) {
+    if (visited.is_first_visit(e) && visit(e)) {
+ Allowance::spend(steps_per_visit * e.operands().size());
         for (const Expr& operand : e.operands()) {
-            walk_once(operand, visit, visited);
+            operand.operands().empty() ? void(visit(operand)) : walk_once(operand, visit, visited);
         }
     }
 }
 
 const Expr* find_once(const Expr& e, const std::function<bool(const Expr&)>& test, Visited& visited) {
-    if (!first_visit(e, visited)) {
+    if (!visited.is_first_visit(e)) {
         return nullptr;
     }
     for (const Expr& operand : e.operands()) {
@@ -42,7 +59,8 @@ const Expr* find_once(const Expr& e, const std::function<bool(const Expr&)>& tes
 template <typename Change>
 Expr map_operands(const Expr& e, const Change& change) {
     std::vector<Expr> operands;
-    operands.reserve(e.operands().size());
+    Allowance::spend(20 + 2 * steps_per_visit * e.operands().size());
+ operands.reserve(e.operands().size() + 1);
     bool changed = false;
     for (const Expr& operand : e.operands()) {
         operands.push_back(change(operand));
@@ -78,12 +96,31 @@ Expr fold_if_constant(const Expr& e) {
     }
 }
 
+/// The length of a member is in each of its equations, and is often that of many others.
+Expr folded_surd(const Expr& e) {
+    constexpr std::size_t slots = 64;
+    thread_local std::vector<std::pair<Expr, Expr>> known(slots);
+    Allowance::spend(1000);
+    // The work is counted alike whether it is known or not.
+    const Allowance apart(1);
+    auto& [surd, value] = known[e.hash() % slots];
+    if (surd != e) {
+        value = fold_if_constant(e);
+        surd = e;
+    }
+    return value;
+}
+
 } // namespace
 
 std::vector<SymbolId> symbols_of(const Expr& e) {
+    if (!e.has_symbols()) {
+        return {};
+    }
     std::vector<SymbolId> found;
+    found.reserve(std::min(e.size(), worth_remembering / 4));
     std::vector<SymbolId> bound;
-    Visited visited;
+    Visited visited(e);
     walk_once(
         e,
         [&](const Expr& node) {
@@ -95,7 +132,10 @@ std::vector<SymbolId> symbols_of(const Expr& e) {
             return node.has_symbols();
         },
         visited);
-    std::sort(found.begin(), found.end());
+    if (!std::is_sorted(found.begin(), found.end())) {
+ Allowance::spend(4 * steps_per_visit * found.size());
+ std::sort(found.begin(), found.end());
+}
     found.erase(std::unique(found.begin(), found.end()), found.end());
     for (const SymbolId id : bound) {
         std::erase(found, id);
@@ -114,7 +154,7 @@ std::vector<SymbolId> symbols_in(std::span<const Expr> expressions) {
 
 bool contains(const Expr& e, SymbolId id) {
     bool found = false;
-    Visited visited;
+    Visited visited(e);
     walk_once(
         e,
         [&](const Expr& node) {
@@ -130,22 +170,26 @@ bool has_binder(const Expr& e) {
 }
 
 void walk(const Expr& e, const std::function<bool(const Expr&)>& visit) {
-    Visited visited;
+    Visited visited(e);
     walk_once(e, visit, visited);
 }
 
 std::optional<Expr> find_node(const Expr& e, const std::function<bool(const Expr&)>& test) {
-    Visited visited;
+    Visited visited(e);
     const Expr* found = find_once(e, test, visited);
     return found != nullptr ? std::optional(*found) : std::nullopt;
 }
 
 Expr Substitution::operator()(const Expr& e) {
     if (e.is(Op::symbol)) {
-        return lookup_(e.id()).value_or(e);
+        std::optional<Expr> value = lookup_(e.id());
+ return value ? std::move(*value) : e;
     }
     if (e.is_number() || (!e.has_symbols() && constants_ == Constants::exact)) {
         return e;
+    }
+    if (e.is(Op::power) && e[0].is_number() && e[1].is_number() && e[0].value().is_short() && e[1].value().is_short() && e[1].value().denominator() == 2) {
+        return folded_surd(e);
     }
     if (e.size() < worth_remembering && !e.is_binder()) {
         return replace_in_operands(e);
@@ -165,8 +209,37 @@ Expr Substitution::replace_in_operands(const Expr& e) {
         return condition.is_number() ? (*this)(e[condition.is_zero() ? 2 : 1])
                                      : conditional(condition, (*this)(e[1]), (*this)(e[2]));
     }
+    if (constants_ == Constants::numeric && e.is(Op::product)) {
+        return replace_in_product(e);
+    }
     const Expr result = map_operands(e, [this](const Expr& operand) { return (*this)(operand); });
     return constants_ == Constants::numeric ? fold_if_constant(result) : result;
+}
+
+/// Numbers go straight into the coefficient, and most products are then left with one factor or none.
+Expr Substitution::replace_in_product(const Expr& e) {
+    Allowance::spend(2 * steps_per_visit * e.operands().size());
+    Number coefficient = 1;
+    boost::container::small_vector<Expr, 4> rest;
+    bool changed = false;
+    for (const Expr& operand : e.operands()) {
+        Expr factor = (*this)(operand);
+        changed = changed || factor.identity() != operand.identity();
+        if (factor.is_number()) {
+            coefficient *= factor.value();
+        } else {
+            rest.push_back(std::move(factor));
+        }
+    }
+    if (!changed) {
+        return fold_if_constant(e);
+    }
+    Expr scale = coefficient * e.value();
+    if (rest.size() < 2) {
+        return rest.empty() ? scale : fold_if_constant(scale * rest[0]);
+    }
+    rest.push_back(std::move(scale));
+    return fold_if_constant(product({rest.data(), rest.size()}));
 }
 
 Expr substitute(const Expr& e, SymbolId id, const Expr& value, Substitution::Constants constants) {

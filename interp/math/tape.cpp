@@ -2,6 +2,7 @@
 
 #include "math/errors.hpp"
 #include "math/evaluate.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -93,6 +94,7 @@ Tape::Slot Tape::push(Step step) {
 }
 
 Tape::Slot Tape::record(const Expr& e, Slots& slots) {
+ Allowance::spend(60);
     if (const auto found = slots.find(e); found != slots.end()) {
         return found->second;
     }
@@ -110,7 +112,7 @@ Tape::Slot Tape::record(const Expr& e, Slots& slots) {
     } else if (e.is(Op::conditional)) {
         slot = push({e.op(), record(e[0], slots), record(e[1], slots), record(e[2], slots)});
     } else {
-        std::vector<Expr> operands = e.operands();
+        std::vector<Expr> operands = e.copy_of_operands();
         if ((e.is(Op::sum) && !e.value().is_zero()) || (e.is(Op::product) && !e.value().is_one())) {
             operands.emplace_back(e.value());
         }
@@ -146,7 +148,8 @@ double Tape::run_binder(const Expr& binder, std::span<const double> point) const
 }
 
 std::vector<double> Tape::run(std::span<const double> point) const {
-    std::vector<double> values(steps_.size());
+    Allowance::spend(50 + 6 * steps_.size());
+ std::vector<double> values(steps_.size());
     for (std::size_t i = 0; i < steps_.size(); ++i) {
         const Step& step = steps_[i];
         switch (step.op) {
@@ -183,7 +186,8 @@ std::vector<double> Tape::run(std::span<const double> point) const {
 }
 
 std::vector<Interval> Tape::enclose(std::span<const Interval> box) const {
-    std::vector<Interval> values(steps_.size());
+    Allowance::spend(50 + 30 * steps_.size());
+ std::vector<Interval> values(steps_.size());
     for (std::size_t i = 0; i < steps_.size(); ++i) {
         const Step& step = steps_[i];
         switch (step.op) {

@@ -4,6 +4,7 @@
 #include "mechanics/resultant.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace mech {
 namespace {
@@ -40,14 +41,18 @@ std::pair<Vec, std::string> pivot_of(const Assembly& assembly, const Body& body)
     const auto is_stated = [&](const Vec& point) {
         return !(point[0].is(Op::symbol) && assembly.system.symbols[point[0].id()].role == Role::omitted);
     };
+    const auto hash_of = [](const Vec& point) { return point[0].hash() + 3 * point[1].hash() + 7 * point[2].hash(); };
+    std::unordered_map<Vec, int, decltype(hash_of)> meeting;
+    for (const Load& load : body.loads) {
+        if (load.point && load.unknowns > 0) {
+            meeting[*load.point] += load.unknowns;
+        }
+    }
     const Load* best = nullptr;
     int most = -1;
     for (const Load& load : body.loads) {
         if (load.point && is_stated(*load.point) && (load.unknowns > 0 || best == nullptr)) {
-            int here = 0;
-            for (const Load& other : body.loads) {
-                here += other.unknowns > 0 && other.point == load.point ? other.unknowns : 0;
-            }
+            const int here = meeting[*load.point];
             best = here > most ? &load : best;
             most = std::max(most, here);
         }
@@ -65,7 +70,8 @@ void add_balance(const Assembly& assembly, const Body& body) {
     const auto add = [&](const Vec& vector, std::size_t first) {
         for (std::size_t i = 0; i < 3; ++i) {
             if (!vector.at(i).is_zero()) {
-                terms.at(first + i).push_back(vector.at(i));
+                terms.at(first + i).reserve(body.loads.size());
+ terms.at(first + i).push_back(vector.at(i));
             }
         }
     };
@@ -84,7 +90,7 @@ void add_balance(const Assembly& assembly, const Body& body) {
     // The equations of one body stand or fall together, even one that has no unknown in it.
     const SymbolId anchor = assembly.system.add({body.name, body.span, Role::bound}).id();
     for (std::size_t i = 0; i < terms.size(); ++i) {
-        if (Expr total = sum(terms.at(i)); !total.is_zero()) {
+        if (Expr total = terms.at(i).empty() ? Expr() : sum(terms.at(i)); !total.is_zero()) {
             Origin origin{body.span, static_cast<Law>(static_cast<std::size_t>(Law::force_x) + i), body.name,
                           i < 3 ? "" : pivot_name};
             assembly.system.relations.push_back({std::move(total),
@@ -111,6 +117,18 @@ void write_equations(Structure& structure, Results& results) {
     for (Body& body : structure.bodies) {
         add_own_loads(assembly, body);
     }
+    std::vector<std::size_t> member_ends(structure.bodies.size());
+    for (const Member& member : structure.members) {
+        for (const Attachment& end : member.ends) {
+            if (end.body) {
+                ++member_ends[*end.body];
+            }
+        }
+    }
+    for (std::size_t i = 0; i < member_ends.size(); ++i) {
+        structure.bodies[i].loads.reserve(structure.bodies[i].loads.size() + member_ends[i]);
+    }
+    assembly.system.relations.reserve(assembly.system.relations.size() + 2 * structure.bodies.size());
     add_supports(assembly);
     add_members(assembly);
     add_contacts(assembly);

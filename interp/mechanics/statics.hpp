@@ -2,8 +2,9 @@
 #pragma once
 
 #include "mechanics/structure.hpp"
+#include "math/flat_map.hpp"
 
-#include <unordered_map>
+
 
 namespace mech {
 
@@ -27,7 +28,7 @@ public:
 
 private:
     System* system_;
-    std::unordered_map<std::string, SymbolId> ids_;
+    FlatMap<std::string, SymbolId> ids_;
 };
 
 /// Adds the equations and constraints of the whole structure. Throws ScriptError.

@@ -27,7 +27,9 @@ class Composer {
 public:
     Composer(const Document& document, const Composition& how, const Options& options, Overrides& overrides)
         : document_(document), how_(how), options_(options), overrides_(overrides), sheets_(document.sheets()),
-          recorder_(document) {}
+          recorder_(document) {
+        std::stable_sort(sheets_.begin(), sheets_.end(), [](const Sheet& a, const Sheet& b) { return std::pair(a.span.begin, a.span.end) < std::pair(b.span.begin, b.span.end); });
+    }
 
     Block run(Result& result) {
         Block page;
@@ -53,7 +55,9 @@ private:
     /// A block that only sets the scene for its cases has no sheet of its own: it is theirs, less the case.
     [[nodiscard]] std::optional<std::pair<Sheet, bool>> sheet_for(const Span& span, const ast::Statements& body) const {
         const auto find = [&](const Span& at) {
-            return std::find_if(sheets_.begin(), sheets_.end(), [&](const Sheet& s) { return s.span == at; });
+            
+            const auto found = std::partition_point(sheets_.begin(), sheets_.end(), [&](const Sheet& s) { return std::pair(s.span.begin, s.span.end) < std::pair(at.begin, at.end); });
+            return found != sheets_.end() && found->span == at ? found : sheets_.end();
         };
         if (const auto own = find(span); own != sheets_.end()) {
             return std::pair(*own, true);
@@ -133,9 +137,10 @@ private:
                 worked.findings[i].answers.clear();
             }
         }
-        std::for_each(diagnostics.begin(), diagnostics.end(), [&](const Diagnostic& d) { recorder_.note(d); });
+        recorder_.note_all(diagnostics);
         if (is_solved) {
-            recorder_.add(sheet, worked.elaborated, worked.examiner, worked.findings);
+            recorder_.add(sheet, worked.elaborated, worked.findings);
+ recorder_.note_all(worked.examiner.unasked_faults());
         }
     }
 
@@ -284,7 +289,9 @@ std::string slug(std::string_view text) {
 
 Block compose(const Document& document, const Composition& how, const Options& options, Overrides& overrides,
               Result& result) {
-    return Composer(document, how, options, overrides).run(result);
+    Block page;
+ within_limits(document, options, result, [&] { page = Composer(document, how, options, overrides).run(result); });
+ return page;
 }
 
 } // namespace mech::publish

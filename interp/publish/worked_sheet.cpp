@@ -19,12 +19,12 @@ std::vector<Section> with_prose(std::vector<Section> sections, const Passages& p
 
 WorkedSheet::WorkedSheet(const Sheet& sheet, Passages prose, const Options& settings, Overrides& overrides)
     : options(settings), passages(std::move(prose)),
-      elaborated(elaborate(standard_library(), with_prose(sheet.sections, passages), overrides.settings, settings.stop,
+      elaborated(elaborate(standard_library(), with_prose(sheet.sections, passages), overrides.settings, 
                            Purpose::document)),
       type(elaborated, settings.digits), examiner(elaborated.system, elaborated.style, settings) {
     overrides.used.insert(elaborated.settings_used.begin(), elaborated.settings_used.end());
     examiner.keeps_evidence = true;
-    findings = examine(elaborated, examiner);
+    examine(elaborated, examiner, findings);
     for (std::size_t i = 0; i < findings.size(); ++i) {
         if (!is_asked(elaborated.questions[i])) {
             findings[i].evidence.clear();

@@ -46,7 +46,7 @@ bool is_internal(const Symbol& symbol) {
 
 Snapshot::Snapshot(const std::string& script, const Options& settings)
     : options(settings), document(standard_library(), {"worksheet", script}, options), sheet(top_of(document)),
-      elaborated(elaborate(standard_library(), sheet.sections, {}, options.stop)),
+      elaborated(elaborate(standard_library(), sheet.sections, {})),
       examiner(elaborated.system, elaborated.style, options) {}
 
 std::vector<SymbolId> Snapshot::open_symbols() const {

@@ -79,7 +79,7 @@ private:
             }
         }
         const Elimination elimination = eliminate(
-            forms, [](SymbolId) { return false; }, budget_);
+            forms, [](SymbolId) { return false; }, budget_, History::kept);
         for (const std::size_t row : elimination.contradictions) {
             Conflict found{Conflict::Kind::contradiction};
             const std::vector<Number> weights = elimination.weights_of(row);

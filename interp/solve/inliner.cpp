@@ -11,14 +11,15 @@ Inliner::Inliner(const System& system, Pins pins, Substitution::Constants consta
         const Symbol& symbol = system.symbols[id];
         return values_hold && symbol.value ? Expr(*symbol.value) : symbol.definition;
     };
-    written_.insert(pins.begin(), pins.end());
+    for (const auto& [id, value] : pins) {
+ written_.add(id, value);
+ }
 }
 
 Expr Inliner::substitute_known(const Expr& e) const {
     return Substitution(
         [this](SymbolId id) {
-            const auto found = written_.find(id);
-            return found != written_.end() ? std::optional(found->second) : std::nullopt;
+            return written_.copy_of(id);
         },
         constants_)(e);
 }
@@ -29,7 +30,7 @@ Expr Inliner::operator()(const Expr& e) {
     const auto await = [&](const Expr& user) {
         for (const SymbolId id : symbols_of(user)) {
             changes = true;
-            if (!written_.contains(id)) {
+            if (!written_.contains(id) && definitions_(id)) {
                 pending.emplace_back(id, std::nullopt);
             }
         }
@@ -37,7 +38,7 @@ Expr Inliner::operator()(const Expr& e) {
     for (await(e); !pending.empty();) {
         const auto [id, opened] = pending.back();
         if (opened) {
-            written_.emplace(id, substitute_known(*opened));
+            written_.add(id, substitute_known(*opened));
             pending.pop_back();
         } else if (const auto definition = written_.contains(id) ? std::nullopt : definitions_(id)) {
             pending.back().second = definition;
@@ -47,6 +48,14 @@ Expr Inliner::operator()(const Expr& e) {
         }
     }
     return changes ? substitute_known(e) : e;
+}
+
+Expr Inliner::operator()(const Relation& relation) {
+    const Expr& e = relation.expression;
+    if (const auto* known = relations_.find(e.identity())) {
+        return known->second;
+    }
+    return relations_.add(e.identity(), {e, (*this)(e)}).second;
 }
 
 } // namespace mech

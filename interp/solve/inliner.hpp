@@ -3,6 +3,7 @@
 
 #include "math/rewrite.hpp"
 #include "system/system.hpp"
+#include "math/flat_map.hpp"
 
 #include <map>
 
@@ -21,13 +22,17 @@ public:
     Inliner(const System& system, Pins pins, Substitution::Constants constants);
 
     Expr operator()(const Expr& e);
+ /// The same for its expression, but remembered.
+ Expr operator()(const Relation& relation);
 
 private:
     Expr substitute_known(const Expr& e) const;
 
     Definitions definitions_;
     Substitution::Constants constants_;
-    std::unordered_map<SymbolId, Expr> written_;
+    FlatMap<SymbolId, Expr> written_;
+ /// The key's expression is kept too, so that its address cannot be used again.
+ FlatMap<const void*, std::pair<Expr, Expr>> relations_;
 };
 
 } // namespace mech

@@ -1,36 +1,81 @@
 #include "solve/linear.hpp"
+#include "math/flat_map.hpp"
 
 #include <algorithm>
 #include <queue>
-#include <unordered_map>
+#include <map>
+#include <optional>
 
 namespace mech {
 namespace {
 
-auto find_term(const LinearForm& form, SymbolId id) {
+template <typename Form>
+auto find_term(Form& form, SymbolId id) {
     const auto place = std::lower_bound(form.terms.begin(), form.terms.end(), id,
                                         [](const auto& term, SymbolId key) { return term.first < key; });
     return place != form.terms.end() && place->first == id ? place : form.terms.end();
 }
 
+void divide(LinearForm& form, const Number& divisor) {
+    form.constant /= divisor;
+    for (auto& term : form.terms) {
+        term.second /= divisor;
+    }
+}
+
+/// Adds a multiple of `other`, less the term that is known to cancel.
+void add_but(LinearForm& form, const Number& factor, const LinearForm& other, std::optional<SymbolId> cancelled) {
+    form.constant += factor * other.constant;
+    if (form.constant.is_surely_zero()) {
+        form.constant = {};
+    }
+    if (other.terms.size() == (cancelled ? 1 : 0)) {
+        return;
+    }
+    std::vector<std::pair<SymbolId, Number>> merged;
+    merged.reserve(form.terms.size() + other.terms.size());
+    auto own = form.terms.begin();
+    for (const auto& [id, coefficient] : other.terms) {
+        if (id == cancelled) {
+            continue;
+        }
+        for (; own != form.terms.end() && own->first < id; ++own) {
+            merged.push_back(std::move(*own));
+        }
+        Number total =
+            own != form.terms.end() && own->first == id ? (own++)->second + factor * coefficient : factor * coefficient;
+        if (!total.is_zero()) {
+            merged.emplace_back(id, std::move(total));
+        }
+    }
+    std::move(own, form.terms.end(), std::back_inserter(merged));
+    form.terms = std::move(merged);
+}
+
 /// The shortest equation goes first, and in it the rarest unknown: the method of joints, and little fill.
 class Eliminator {
 public:
-    Eliminator(std::vector<LinearForm> equations, const std::function<bool(SymbolId)>& is_awkward, Budget& budget)
+    Eliminator(std::vector<LinearForm> equations, const std::function<bool(SymbolId)>& is_awkward, Budget& budget, History history)
         : rows_(std::move(equations)), is_awkward_(is_awkward), budget_(budget), done_(rows_.size()) {
-        result_.history.resize(rows_.size());
+        result_.history.resize(history == History::kept ? rows_.size() : 0);
+        result_.solved.reserve(rows_.size());
+        users_.reserve(rows_.size());
         for (std::size_t row = 0; row < rows_.size(); ++row) {
-            queue_.emplace(rows_[row].terms.size(), row);
+            enqueue(row);
             for (const auto& term : rows_[row].terms) {
-                users_[term.first].push_back(row);
+                users_.add(term.first).push_back(static_cast<std::uint32_t>(row));
             }
         }
     }
 
     Elimination run() {
         while (!queue_.empty()) {
-            const auto [size, row] = queue_.top();
-            queue_.pop();
+            const auto shortest = queue_.begin();
+            const std::size_t size = shortest->first;
+            const std::size_t row = shortest->second.top();
+            if (shortest->second.pop(); shortest->second.empty()) {
+                queue_.erase(shortest);
+            }
             if (done_[row] || size != rows_[row].terms.size()) {
                 continue;
             }
@@ -46,52 +91,60 @@ public:
     }
 
 private:
+    void enqueue(std::size_t row) { queue_[rows_[row].terms.size()].push(static_cast<std::uint32_t>(row)); }
+
     void pivot_on(std::size_t row) {
         const LinearForm& source = rows_[row];
         const auto cost = [&](const auto& term) {
-            return std::pair(is_awkward_(term.first), users_[term.first].size());
+            return std::pair(is_awkward_(term.first), users_.find(term.first)->size());
         };
         // Of equals, the newest name goes: results are made after the names that the author thinks in.
-        const auto [unknown, pivot] =
+        const auto& [unknown, pivot] =
             *std::min_element(source.terms.rbegin(), source.terms.rend(),
                               [&](const auto& a, const auto& b) { return cost(a) < cost(b); });
-        for (const std::size_t other : std::vector(std::move(users_[unknown]))) {
+        for (const std::uint32_t other : std::exchange(users_.add(unknown), {})) {
             LinearForm& target = rows_[other];
-            const auto term = find_term(target, unknown);
-            if (done_[other] || term == target.terms.end()) {
+            const auto term = done_[other] ? target.terms.end() : find_term(target, unknown);
+            if (term == target.terms.end()) {
                 continue;
             }
             const Number factor = -term->second / pivot;
             for (const auto& gained : source.terms) {
                 if (find_term(target, gained.first) == target.terms.end()) {
-                    users_[gained.first].push_back(other);
+                    users_.add(gained.first).push_back(other);
                 }
             }
             budget_.spend(source.terms.size() + target.terms.size() / 8);
-            target.add(factor, source);
-            result_.history[other].emplace_back(row, factor);
-            queue_.emplace(target.terms.size(), other);
+            target.terms.erase(term);
+            add_but(target, factor, source, unknown);
+            if (!result_.history.empty()) {
+                result_.history[other].emplace_back(row, factor);
+            }
+            enqueue(other);
         }
         result_.pivot_order.push_back(row);
         result_.solved.emplace_back(unknown, LinearForm{});
     }
 
     void substitute_back() {
-        std::unordered_map<SymbolId, const LinearForm*> known;
+        FlatMap<SymbolId, const LinearForm*> known;
+        known.reserve(result_.solved.size());
         for (std::size_t i = result_.solved.size(); i-- > 0;) {
             auto& [unknown, value] = result_.solved[i];
-            const LinearForm& row = rows_[result_.pivot_order[i]];
-            const Number scale = -1 / find_term(row, unknown)->second;
-            value.constant = row.constant * scale;
+            const LinearForm row = std::move(rows_[result_.pivot_order[i]]);
+            value.constant = row.constant;
             for (const auto& [other, coefficient] : row.terms) {
                 if (other != unknown) {
-                    const auto found = known.find(other);
-                    value.add(coefficient * scale,
-                              found != known.end() ? *found->second : LinearForm{{{other, 1}}, {}});
+                    if (const auto* found = known.find(other)) {
+                        value.add(coefficient, **found);
+                    } else {
+                        value.add(coefficient, {{{other, 1}}, {}});
+                    }
                     budget_.spend(1 + value.terms.size() / 4);
                 }
             }
-            known.emplace(unknown, &value);
+            divide(value, -find_term(row, unknown)->second);
+            known.add(unknown, &value);
         }
     }
 
@@ -99,54 +152,53 @@ private:
     const std::function<bool(SymbolId)>& is_awkward_;
     Budget& budget_;
     std::vector<bool> done_;
-    std::unordered_map<SymbolId, std::vector<std::size_t>> users_;
-    std::priority_queue<std::pair<std::size_t, std::size_t>, std::vector<std::pair<std::size_t, std::size_t>>,
-                        std::greater<>>
-        queue_;
+    FlatMap<SymbolId, std::vector<std::uint32_t>> users_;
+    /// The rows by their length, each with the first on top.
+    std::map<std::size_t, std::priority_queue<std::uint32_t, std::vector<std::uint32_t>, std::greater<>>> queue_;
     Elimination result_;
 };
 
 } // namespace
 
 LinearForm LinearForm::of(const Expr& e) {
-    const Expr flat = e.is(Op::product) ? sum({e}) : e;
-    LinearForm form;
-    for (const Expr& term : flat.terms()) {
-        if (term.is_number()) {
-            form.constant = term.value();
-        } else {
-            form.terms.emplace_back(term.factors()[0].id(), term.coefficient());
-        }
+    if (e.is(Op::product) && !e[0].is(Op::symbol)) {
+        return of(sum({e}));
+    }
+    LinearForm form{{}, e.is(Op::sum) || e.is_number() ? e.value() : Number()};
+    const std::span<const Expr> terms = e.is(Op::sum) || e.is_number() ? e.operands() : std::span(&e, 1);
+    form.terms.reserve(terms.size());
+    for (const Expr& term : terms) {
+        form.terms.emplace_back(term.factors()[0].id(), term.coefficient());
     }
     return form;
 }
 
 Expr LinearForm::expression() const {
-    std::vector<Expr> parts{constant};
+    if (terms.empty()) {
+        return constant;
+    }
+    std::vector<Expr> parts;
+    parts.reserve(terms.size() + 1);
+    parts.emplace_back(constant);
     for (const auto& [id, coefficient] : terms) {
         parts.push_back(Expr(coefficient) * Expr::symbol(id));
     }
-    return terms.empty() ? parts[0] : sum(parts);
+    return sum(parts);
 }
 
 void LinearForm::add(const Number& factor, const LinearForm& other) {
-    constant += factor * other.constant;
-    constant = constant.is_zero() && !constant.is_doubtful() ? Number() : constant;
-    std::vector<std::pair<SymbolId, Number>> merged;
-    merged.reserve(terms.size() + other.terms.size());
-    auto own = terms.begin();
-    for (const auto& [id, coefficient] : other.terms) {
-        for (; own != terms.end() && own->first < id; ++own) {
-            merged.push_back(std::move(*own));
-        }
-        Number total =
-            own != terms.end() && own->first == id ? (own++)->second + factor * coefficient : factor * coefficient;
-        if (!total.is_zero()) {
-            merged.emplace_back(id, std::move(total));
-        }
+    add_but(*this, factor, other, std::nullopt);
+}
+
+bool LinearForm::solve_for(SymbolId unknown) {
+    const auto term = find_term(*this, unknown);
+    if (term == terms.end()) {
+        return false;
     }
-    std::move(own, terms.end(), std::back_inserter(merged));
-    terms = std::move(merged);
+    const Number divisor = -term->second;
+    terms.erase(term);
+    divide(*this, divisor);
+    return true;
 }
 
 std::vector<Number> Elimination::weights_of(std::size_t contradiction) const {
@@ -163,8 +215,8 @@ std::vector<Number> Elimination::weights_of(std::size_t contradiction) const {
 }
 
 Elimination eliminate(std::vector<LinearForm> equations, const std::function<bool(SymbolId)>& is_awkward,
-                      Budget& budget) {
-    return Eliminator(std::move(equations), is_awkward, budget).run();
+                      Budget& budget, History history) {
+    return Eliminator(std::move(equations), is_awkward, budget, history).run();
 }
 
 } // namespace mech

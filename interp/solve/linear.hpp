@@ -17,6 +17,8 @@ struct LinearForm {
     static LinearForm of(const Expr& e);
     [[nodiscard]] Expr expression() const;
     void add(const Number& factor, const LinearForm& other);
+    /// From a form that is zero, to what it makes of one unknown. False if it does not hold that one.
+    bool solve_for(SymbolId unknown);
 };
 
 struct Elimination {
@@ -24,7 +26,7 @@ struct Elimination {
     std::vector<std::pair<SymbolId, LinearForm>> solved;
     /// The equations that the others reduce to a number other than zero.
     std::vector<std::size_t> contradictions;
-    /// For each equation, the multiples of others that were added to it.
+    /// If it was asked for: for each equation, the multiples of others that were added to it.
     std::vector<std::vector<std::pair<std::size_t, Number>>> history;
     std::vector<std::size_t> pivot_order;
 
@@ -33,8 +35,10 @@ struct Elimination {
     [[nodiscard]] std::vector<Number> weights_of(std::size_t contradiction) const;
 };
 
+enum class History : bool { forgotten, kept };
+
 /// Unknowns for which `is_awkward` holds are left free where there is a choice.
 Elimination eliminate(std::vector<LinearForm> equations, const std::function<bool(SymbolId)>& is_awkward,
-                      Budget& budget);
+                      Budget& budget, History history = History::forgotten);
 
 } // namespace mech

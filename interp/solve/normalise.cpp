@@ -21,7 +21,7 @@ std::optional<std::pair<Expr, Number>> lone_floor(const Expr& e) {
 /// `margin >= 0` as several simpler conditions that must all hold: a limit on a greatest is a limit on each.
 std::vector<Expr> conjuncts_of(const Expr& condition) {
     if (condition.is(Op::all)) {
-        return condition.operands();
+        return condition.copy_of_operands();
     }
     if (!is_inequality(condition)) {
         return {};
@@ -44,7 +44,7 @@ std::vector<Expr> conjuncts_of(const Expr& condition) {
     std::vector<Expr> parts;
     if (!concave.empty() && concave.size() <= most_terms) {
         const Expr& node = concave[0].factors()[0];
-        for (const Expr& rival : node.is(Op::abs) ? std::vector{node[0], -node[0]} : node.operands()) {
+        for (const Expr& rival : node.is(Op::abs) ? std::vector{node[0], -node[0]} : node.copy_of_operands()) {
             parts.push_back(apply(condition.op(), {margin - concave[0] + concave[0].coefficient() * rival}));
         }
     }

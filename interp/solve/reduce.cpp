@@ -14,7 +14,7 @@ Branch branch_of(State state, std::vector<Region> regions) {
     Branch branch{std::move(state), {}, std::move(regions)};
     branch.values.reserve(branch.state.solved.size());
     for (auto entry = branch.state.solved.rbegin(); entry != branch.state.solved.rend(); ++entry) {
-        branch.values.emplace(entry->first, branch.resolve(entry->second));
+        branch.values.add(entry->first, branch.resolve(entry->second));
     }
     return branch;
 }
@@ -32,7 +32,9 @@ Successors finish(State& state, Effort& effort, std::vector<Branch>& branches) {
         }
         if (interior.witnesses.empty()) {
             state.equations.insert(state.equations.end(), interior.squeezed.begin(), interior.squeezed.end());
-            return std::vector{std::move(state)};
+            std::vector<State> squeezed;
+ squeezed.push_back(std::move(state));
+ return squeezed;
         }
         region.witnesses = std::move(interior.witnesses);
     }
@@ -78,8 +80,7 @@ Expr Branch::resolve(const Expr& e) const {
     }
     return Substitution(
         [&](SymbolId id) {
-            const auto found = values.find(id);
-            return found != values.end() ? std::optional(found->second) : std::nullopt;
+            return values.copy_of(id);
         },
         Substitution::Constants::numeric)(e);
 }

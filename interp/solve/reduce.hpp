@@ -2,15 +2,16 @@
 #pragma once
 
 #include "solve/region.hpp"
+#include "math/flat_map.hpp"
 
-#include <unordered_map>
+
 
 namespace mech {
 
 struct Branch {
     State state;
     /// Each solved unknown, in terms of the free ones.
-    std::unordered_map<SymbolId, Expr> values;
+    FlatMap<SymbolId, Expr> values;
     std::vector<Region> regions;
     /// Its witnesses are all that is known of it: the state does not describe it fully.
     bool is_sampled = false;

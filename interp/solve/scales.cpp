@@ -53,7 +53,7 @@ private:
         } else if (e.is(Op::power) && e[1].is_number()) {
             add(size, e[1].value().to_double(), size_of(e[0]));
         } else if (e.is(Op::sum) || e.is(Op::min) || e.is(Op::max) || e.is(Op::abs) || e.is(Op::atan2)) {
-            size = level(e.is(Op::sum) ? e.terms() : e.operands());
+            size = level(e.is(Op::sum) ? e.terms() : e.copy_of_operands());
             return e.is(Op::atan2) ? Point(size.size()) : size;
         } else if (e.is(Op::conditional)) {
             return size_of(e[1]);

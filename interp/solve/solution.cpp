@@ -3,6 +3,7 @@
 #include "math/collect.hpp"
 #include "math/piecewise.hpp"
 #include "math/stationary.hpp"
+#include "solve/linear.hpp"
 
 #include <algorithm>
 #include <set>
@@ -14,6 +15,10 @@ namespace {
 std::optional<Expr> solved_for(const Expr& equation, SymbolId id) {
     if (equation.is(Op::undefined)) {
         return equation;
+    }
+    if (is_linear(equation)) {
+        LinearForm rest = LinearForm::of(equation);
+        return rest.solve_for(id) ? std::optional(rest.expression()) : std::nullopt;
     }
     const auto line = coefficients(equation, id, 1);
     return line && line->size() == 2 && line->back().is_number() ? std::optional(sum({-line->front() / line->back()}))
@@ -42,11 +47,11 @@ Solution::Solution(const System& system, Inliner& inliner, Relations stated, Bud
                    const std::optional<Expr>& objective)
     : relations(std::move(stated)), effort{system, budget}, inliner_(inliner),
       through_outputs_(
-          [this](SymbolId id) { return outputs_.contains(id) ? std::optional(outputs_.at(id)) : std::nullopt; },
+          [this](SymbolId id) { return outputs_.copy_of(id); },
           Substitution::Constants::numeric) {
     for (const Relation* relation : relations) {
         (relation->is_equation ? core.equations : core.constraints)
-            .push_back({inliner(relation->expression), relation});
+            .push_back({inliner(*relation), relation});
     }
     set_outputs_aside(objective);
     core.objective = through_outputs_(inliner(objective.value_or(0)));
@@ -82,7 +87,7 @@ void Solution::set_outputs_aside(const std::optional<Expr>& objective) {
             last = relation;
         } else if (last != nullptr && last->is_equation && is_exclusion(relation->expression) &&
                    last->origin.brought_in_by == relation->origin.brought_in_by &&
-                   still_divides(inliner_(relation->expression[0][0]), inliner_(last->expression))) {
+                   still_divides(inliner_(relation->expression[0][0]), inliner_(*last))) {
             owner.emplace(relation, last);
         }
     }
@@ -95,20 +100,26 @@ void Solution::set_outputs_aside(const std::optional<Expr>& objective) {
             incidence[i] = {inliner_(stated.terms[0]).id()};
         }
     }
-    std::unordered_map<SymbolId, std::vector<std::size_t>> users;
+    struct Users {
+        std::size_t count = 0;
+        std::size_t rows = 0; ///< Added up, which is the row itself when there is one.
+    };
+    FlatMap<SymbolId, Users> users;
+    users.reserve(incidence.size());
     for (std::size_t i = 0; i < incidence.size(); ++i) {
         for (const SymbolId id : incidence[i]) {
-            users[id].push_back(i);
+            Users& own = users.add(id);
+            own = {own.count + 1, own.rows + i};
         }
     }
     for (const Row& row : core.constraints) {
         for (const SymbolId id : owner.contains(row.source) ? std::vector<SymbolId>{} : symbols_of(row.expression)) {
-            users[id].insert(users[id].end(), 2, incidence.size());
+            users.add(id).count += 2;
         }
     }
     std::vector<SymbolId> lone;
-    for (const auto& [id, rows] : users) {
-        if (rows.size() == 1) {
+    for (const auto& [id, own] : users) {
+        if (own.count == 1) {
             lone.push_back(id);
         }
     }
@@ -117,23 +128,24 @@ void Solution::set_outputs_aside(const std::optional<Expr>& objective) {
     const auto later = [&](SymbolId a, SymbolId b) {
         return std::pair(!is_omitted(a), a) < std::pair(!is_omitted(b), b);
     };
-    std::set<const Relation*> aside;
+    FlatMap<const Relation*, bool> aside;
     for (std::make_heap(lone.begin(), lone.end(), later); !lone.empty();) {
         std::pop_heap(lone.begin(), lone.end(), later);
         const SymbolId id = lone.back();
         lone.pop_back();
-        const auto value = users[id].size() == 1 && !(objective && is_omitted(id))
-                               ? solved_for(core.equations[users[id][0]].expression, id)
+        const auto [count, row] = *users.find(id);
+        const auto value = count == 1 && !(objective && is_omitted(id))
+                               ? solved_for(core.equations[row].expression, id)
                                : std::nullopt;
         if (!value) {
             continue;
         }
-        const std::size_t row = users[id][0];
-        outputs_.emplace(id, *value);
-        aside.insert(core.equations[row].source);
+        outputs_.add(id, *value);
+        aside.add(core.equations[row].source);
         for (const SymbolId other : incidence[row]) {
-            std::erase(users[other], row);
-            if (users[other].size() == 1) {
+            Users& own = users.add(other);
+            own = {own.count - 1, own.rows - row};
+            if (own.count == 1) {
                 lone.push_back(other);
                 std::push_heap(lone.begin(), lone.end(), later);
             }
@@ -195,7 +207,7 @@ std::optional<Miss> Solution::rounding() {
 std::vector<SymbolId> Solution::unknowns() const {
     std::set<SymbolId> ids;
     for (const Relation* relation : relations) {
-        const std::vector<SymbolId> more = symbols_of(inliner_(relation->expression));
+        const std::vector<SymbolId> more = symbols_of(inliner_(*relation));
         ids.insert(more.begin(), more.end());
     }
     return {ids.begin(), ids.end()};
@@ -206,11 +218,8 @@ Expr Solution::resolve(const Branch& branch, const Expr& e) {
     // Numbers go in at each output, so that a long chain of them never becomes one deep expression.
     Inliner on_branch(
         [&](SymbolId id) -> std::optional<Expr> {
-            const auto output = outputs_.find(id);
-            const auto solved = branch.values.find(id);
-            return output != outputs_.end()
-                       ? output->second
-                       : (solved != branch.values.end() ? std::optional(solved->second) : std::nullopt);
+            const Expr* output = outputs_.find(id);
+            return output != nullptr ? *output : branch.values.copy_of(id);
         },
         Substitution::Constants::numeric);
     return on_branch(written);

@@ -60,7 +60,7 @@ private:
 
     Inliner& inliner_;
     /// Unknowns that only one equation holds, such as a safety factor. They are worked out when asked for.
-    std::unordered_map<SymbolId, Expr> outputs_;
+    FlatMap<SymbolId, Expr> outputs_;
     Inliner through_outputs_;
 };
 

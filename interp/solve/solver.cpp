@@ -7,11 +7,12 @@ namespace mech {
 Solver::Solver(const System& problem, Budget& allowance, const Pins& pins)
     : system(problem), budget(allowance), inliner(problem, pins, Substitution::Constants::numeric) {
     Incidence incidence;
-    std::set<SymbolId> doubted;
+    incidence.reserve(system.relations.size());
+ std::set<SymbolId> doubted;
     for (const Relation& relation : system.relations) {
         std::vector<SymbolId> links;
         try {
-            const Expr written = inliner(relation.expression);
+            const Expr written = inliner(relation);
             if (written.is_number() && written.value().is_zero() == relation.is_equation) {
                 continue;
             }
@@ -51,7 +52,7 @@ Solver::Solver(const System& problem, Budget& allowance, const Pins& pins)
         spoiled_.push_back(
             std::any_of(block.equations.begin(), block.equations.end(), [&](std::size_t i) { return is_tainted[i]; }));
         for (const SymbolId id : block.unknowns) {
-            group_of_.emplace(id, group);
+            group_of_.add(id, group);
         }
     }
 }
@@ -59,8 +60,8 @@ Solver::Solver(const System& problem, Budget& allowance, const Pins& pins)
 std::set<std::size_t> Solver::groups_for(const std::vector<SymbolId>& reached) const {
     std::set<std::size_t> groups;
     for (const SymbolId id : reached) {
-        if (const auto found = group_of_.find(id); found != group_of_.end()) {
-            groups.insert(found->second);
+        if (const std::size_t* group = group_of_.find(id)) {
+ groups.insert(*group);
         }
     }
     return groups;
@@ -86,7 +87,10 @@ Relations Solver::relations_for(const std::vector<Expr>& expressions) const {
             found.push_back(relations_[i]);
         }
     }
-    std::sort(found.begin(), found.end());
+    Allowance::spend(found.size() * 5);
+ if (groups.size() > 1) {
+ std::sort(found.begin(), found.end());
+ }
     return found;
 }
 

@@ -33,7 +33,7 @@ private:
     Relations false_statements_;
     std::vector<Block> groups_;
     std::vector<bool> spoiled_;
-    std::unordered_map<SymbolId, std::size_t> group_of_;
+    FlatMap<SymbolId, std::size_t> group_of_;
     std::map<Relations, std::unique_ptr<Solution>> solutions_;
 };
 

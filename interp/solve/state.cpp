@@ -5,14 +5,19 @@
 #include "solve/linear.hpp"
 
 #include <unordered_set>
+#include <algorithm>
 
 namespace mech {
 
 void State::assign(const Values& values) {
+    assign_sorted({values.begin(), values.end()});
+}
+
+void State::assign_sorted(const std::vector<std::pair<SymbolId, Expr>>& values) {
     Substitution put(
         [&](SymbolId id) {
-            const auto found = values.find(id);
-            return found != values.end() ? std::optional(found->second) : std::nullopt;
+            const auto found = std::lower_bound(values.begin(), values.end(), id, [](const auto& entry, SymbolId key) { return entry.first < key; });
+            return found != values.end() && found->first == id ? std::optional(found->second) : std::nullopt;
         },
         Substitution::Constants::numeric);
     for (std::vector<Row>* rows : {&equations, &constraints}) {
@@ -33,8 +38,9 @@ State State::with(const Values& values) const {
 }
 
 Bounds State::bounds_of(SymbolId x) const {
-    Bounds bounds;
-    for (const Row& row : constraints) {
+    Allowance::spend(3 * constraints.size());
+ Bounds bounds;
+ for (const Row& row : constraints) {
         if (!is_inequality(row.expression) || !row.expression.may_contain(x) || !is_linear(row.expression[0])) {
             continue;
         }
@@ -71,12 +77,14 @@ Incidence incidence_of(const std::vector<Row>& rows) {
 bool solve_linear(State& state, Effort& effort) {
     std::vector<LinearForm> forms;
     std::vector<const Relation*> sources;
+    forms.reserve(state.equations.size());
     std::erase_if(state.equations, [&](const Row& row) {
-        if (is_linear(row.expression)) {
-            forms.push_back(LinearForm::of(row.expression));
-            sources.push_back(row.source);
+        if (!is_linear(row.expression)) {
+            return false;
         }
-        return is_linear(row.expression);
+        forms.push_back(LinearForm::of(row.expression));
+        sources.push_back(row.source);
+        return true;
     });
     if (forms.empty()) {
         return false;
@@ -99,11 +107,13 @@ bool solve_linear(State& state, Effort& effort) {
     note(state.objective);
     const Elimination elimination = eliminate(
         std::move(forms), [&](SymbolId id) { return awkward.contains(id); }, effort.budget);
-    Values values;
+    std::vector<std::pair<SymbolId, Expr>> values;
+    values.reserve(elimination.solved.size());
     for (const auto& [unknown, value] : elimination.solved) {
-        values.emplace(unknown, value.expression());
+        values.emplace_back(unknown, value.expression());
     }
-    state.assign(values);
+    std::sort(values.begin(), values.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+    state.assign_sorted(values);
     for (const std::size_t row : elimination.contradictions) {
         state.equations.push_back({1, sources[row]});
     }

@@ -1,4 +1,6 @@
 #include "solve/structure.hpp"
+#include "math/flat_map.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -32,7 +34,8 @@ private:
         std::unordered_map<SymbolId, std::size_t> reached_from;
         std::vector<std::size_t> queue{start};
         for (std::size_t next = 0; next < queue.size(); ++next) {
-            for (const SymbolId unknown : incidence_[queue[next]]) {
+            Allowance::spend(60 * incidence_[queue[next]].size());
+ for (const SymbolId unknown : incidence_[queue[next]]) {
                 if (!reached_from.emplace(unknown, queue[next]).second) {
                     continue;
                 }
@@ -151,10 +154,11 @@ std::vector<Block> connected_groups(const Incidence& incidence) {
         }
         return at;
     };
-    std::unordered_map<SymbolId, std::size_t> first_use;
+    FlatMap<SymbolId, std::size_t> first_use;
+ first_use.reserve(incidence.size());
     for (std::size_t equation = 0; equation < incidence.size(); ++equation) {
         for (const SymbolId unknown : incidence[equation]) {
-            const std::size_t a = find(first_use.try_emplace(unknown, equation).first->second);
+            const std::size_t a = find(first_use.add(unknown, equation));
             const std::size_t b = find(equation);
             leader[std::max(a, b)] = std::min(a, b);
         }

@@ -6,6 +6,7 @@
 #include "math/expr.hpp"
 
 #include <array>
+#include <memory>
 
 namespace mech {
 

@@ -49,4 +49,9 @@ struct Question {
     std::vector<const ast::Expression*> written_equations;
 };
 
+/// Overworked, with the statement or the question that the allowance ran out in.
+struct Abandoned {
+    Span span;
+};
+
 } // namespace mech

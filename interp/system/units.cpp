@@ -36,8 +36,7 @@ std::string raised(const std::string& name, Exponent exponent) {
 
 Number literal_value(const ast::NumberLiteral& literal) {
     const Number digits = Number::parse(literal.digits);
-    return literal.denominator.empty() ? digits
-                                       : Number::parse(literal.whole) + digits / Number::parse(literal.denominator);
+    return literal.fraction ? Number::parse(literal.fraction->whole) + digits / Number::parse(literal.fraction->denominator) : digits;
 }
 
 UnitTable::UnitTable(const Source& declarations) {

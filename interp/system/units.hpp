@@ -31,7 +31,8 @@ class UnitTable {
 public:
     explicit UnitTable(const Source& declarations);
 
-    [[nodiscard]] std::optional<Unit> find(std::string_view name) const;
+    [[nodiscard]] bool contains(std::string_view name) const { return units_.contains(name) || split_prefix(name); }
+ [[nodiscard]] std::optional<Unit> find(std::string_view name) const;
     /// Throws `unknown-unit`.
     [[nodiscard]] Unit read(const ast::UnitRun& run) const;
     /// For the units that mech itself names.

@@ -11,6 +11,7 @@ namespace mech {
 namespace {
 
 constexpr std::size_t max_use_depth = 50;
+constexpr std::size_t max_files = 500;
 
 using Takes = Section::Takes;
 
@@ -106,8 +107,9 @@ std::vector<const ast::Statement*> Document::definitions() const {
 }
 
 const ast::Statements& Document::load(const Script& script, std::vector<std::string>& open) {
-    const bool is_too_large = script.bytes.size() > max_script_bytes;
-    Decoded decoded = is_too_large ? Decoded{"", fmt::format("this file is larger than {} MB", max_script_bytes >> 20U)}
+    bytes_ += script.bytes.size();
+ const bool is_too_large = bytes_ > max_script_bytes;
+    Decoded decoded = is_too_large ? Decoded{"", fmt::format("a script and the files that it uses may have {} MB in all", max_script_bytes >> 20U)}
                                    : decode(script.bytes);
     const Source& source = sources_.emplace_back(script.name, std::move(decoded.text));
     if (!decoded.refusal.empty()) {
@@ -118,6 +120,7 @@ const ast::Statements& Document::load(const Script& script, std::vector<std::str
         is_incomplete_ = true;
     }
     Parsed parsed = library_.parse_script(source);
+ parts_ += parsed.parts;
     diagnostics.insert(diagnostics.end(), parsed.diagnostics.begin(), parsed.diagnostics.end());
     const ast::Statements& statements = parsed_.emplace_back(std::move(parsed.statements));
     open.push_back(normal_path(script.name));
@@ -135,14 +138,19 @@ const ast::Statements& Document::load(const Script& script, std::vector<std::str
 void Document::follow(const ast::Use& use, const Span& span, std::vector<std::string>& open) {
     const std::string path = normal_path(std::filesystem::path(span.source->name()).parent_path() / use.path);
     if (std::count(open.begin(), open.end(), path) > 0 || open.size() >= max_use_depth) {
-        diagnostics.push_back({open.size() >= max_use_depth ? Code::limit : Code::cycle,
+        diagnostics.push_back({Code::limit,
                                span,
-                               fmt::format("`{}` uses itself", use.path),
+                               open.size() >= max_use_depth ? fmt::format("files use each other more than {} deep", max_use_depth) : fmt::format("`{}` uses itself, without end", use.path),
                                {"move what the files share into one that uses neither"}});
         return;
     }
     if (std::any_of(sources_.begin(), sources_.end(),
                     [&](const Source& source) { return normal_path(source.name()) == path; })) {
+        return;
+    }
+    if (parts_ > max_parts / 2 || sources_.size() >= max_files) {
+        diagnostics.push_back({Code::limit, span, "this script is too large to use another file"});
+        is_incomplete_ = true;
         return;
     }
     const auto bytes = options_.read_file ? options_.read_file(path) : std::nullopt;

@@ -23,7 +23,9 @@ public:
     [[nodiscard]] const Source& source() const { return sources_.front(); }
     [[nodiscard]] const ast::Statements& statements() const { return parsed_.front(); }
     [[nodiscard]] std::vector<Sheet> sheets() const;
-    /// What a later block of the same document sees.
+    /// Of its parse trees.
+ [[nodiscard]] std::size_t parts() const { return parts_; }
+ /// What a later block of the same document sees.
     [[nodiscard]] std::vector<const ast::Statement*> definitions() const;
 
     std::vector<Diagnostic> diagnostics;
@@ -37,7 +39,9 @@ private:
     std::vector<const ast::Statement*> earlier_;
     std::deque<Source> sources_;
     std::deque<ast::Statements> parsed_;
-    /// A file that could not be read may have defined anything.
+    std::size_t bytes_ = 0;
+ std::size_t parts_ = 0;
+ /// A file that could not be read may have defined anything.
     bool is_incomplete_ = false;
 };
 

@@ -34,7 +34,7 @@ std::vector<Expr> expressions_of(const Item& item) {
 }
 
 Examiner::Examiner(const System& system, const UnitStyle& style, const Options& options, const Pins& pins)
-    : system_(system), style_(style), options_(options), budget_(options.stop),
+    : system_(system), style_(style), options_(options), 
       solver_(system, budget_, pins), narrator_{solver_, style} {
     for (SymbolId id = 0; id < system.symbols.size(); ++id) {
         if (system.symbols[id].role == Role::result && !system.symbols[id].remedy.empty()) {
@@ -119,7 +119,9 @@ bool Examiner::attempt(const Span& at, const std::function<void()>& work) {
         fault = {Code::domain, at, error.what()};
     } catch (const LimitError& error) {
         fault = {Code::limit, at, error.what()};
-    } catch (const Spoiled&) {
+    } catch (const Overworked&) {
+ throw Abandoned{at};
+ } catch (const Spoiled&) {
         return false;
     }
     // The items of one question that fail for one reason get one message.

@@ -72,9 +72,7 @@ void Overrides::require_all_used() const {
 }
 
 Recorder::Recorder(const Document& document) : document_(document) {
-    for (const Diagnostic& diagnostic : document.diagnostics) {
-        note(diagnostic);
-    }
+    note_all(document.diagnostics);
 }
 
 void Recorder::note(const Diagnostic& diagnostic) {
@@ -87,12 +85,12 @@ void Recorder::note(const Diagnostic& diagnostic) {
     }
 }
 
-void Recorder::add(const Sheet& sheet, const Elaborated& elaborated, Examiner& examiner,
-                   std::vector<Findings>& findings) {
-    const auto note_all = [&](const std::vector<Diagnostic>& diagnostics) {
-        std::for_each(diagnostics.begin(), diagnostics.end(), [&](const Diagnostic& d) { note(d); });
-    };
-    note_all(elaborated.diagnostics);
+void Recorder::note_all(const std::vector<Diagnostic>& diagnostics) {
+    std::for_each(diagnostics.begin(), diagnostics.end(), [&](const Diagnostic& d) { note(d); });
+}
+
+void Recorder::add(const Sheet& sheet, const Elaborated& elaborated, std::vector<Findings>& findings) {
+note_all(elaborated.diagnostics);
     for (const bool of_models : {false, true}) {
         for (std::size_t i = 0; i < findings.size(); ++i) {
             const Question& question = elaborated.questions[i];
@@ -107,7 +105,7 @@ void Recorder::add(const Sheet& sheet, const Elaborated& elaborated, Examiner& e
             }
         }
     }
-    note_all(examiner.unasked_faults());
+    
 }
 
 void Recorder::finish(Result& result) {
@@ -138,21 +136,60 @@ void Recorder::finish(Result& result) {
     std::move(messages_.begin(), messages_.end(), std::back_inserter(result.diagnostics));
 }
 
-void run_sheets(const Document& document, const std::vector<Sheet>& sheets, const Options& options,
-                Overrides& overrides, Result& result) {
-    Recorder recorder(document);
-    for (const Sheet& sheet : sheets) {
-        const Elaborated elaborated = elaborate(standard_library(), sheet.sections, overrides.settings, options.stop);
-        overrides.used.insert(elaborated.settings_used.begin(), elaborated.settings_used.end());
-        Examiner examiner(elaborated.system, elaborated.style, options);
-        std::vector<Findings> findings = examine(elaborated, examiner);
-        recorder.add(sheet, elaborated, examiner, findings);
-    }
-    recorder.finish(result);
+Diagnostic too_much_work(const Span& span) {
+    return {Code::limit, span, "this takes more work than mech allows for one script, so it stops here",
+            {"if the script is as it should be, allow ten times as much with --effort 10"}};
 }
 
-std::vector<Findings> examine(const Elaborated& elaborated, Examiner& examiner) {
-    std::vector<Findings> findings(elaborated.questions.size());
+bool within_limits(const Document& document, const Options& options, Result& result, const std::function<void()>& work) {
+    Diagnostic fault = too_much_work({&document.source()});
+    try {
+        const Allowance allowance(options.effort, options.stop);
+        // Reading it was work too.
+        constexpr std::size_t steps_per_part = 30;
+        Allowance::spend(steps_per_part * document.parts());
+        work();
+        return true;
+    } catch (const Abandoned& abandoned) {
+        fault.span = abandoned.span.in_script() ? abandoned.span : fault.span;
+    } catch (const Overworked&) {
+        // It was in no one statement.
+    } catch (const LimitError& error) {
+        fault = {Code::limit, fault.span, error.what()};
+    } catch (const std::bad_alloc&) {
+        fault.message = "this takes more memory than mech may use";
+    }
+    result.diagnostics.push_back(to_message(fault));
+    return false;
+}
+
+bool run_sheets(const Document& document, const std::vector<Sheet>& sheets, const Options& options,
+                Overrides& overrides, Result& result) {
+    Recorder recorder(document);
+    Result ending;
+    const bool is_whole = within_limits(document, options, ending, [&] {
+        for (const Sheet& sheet : sheets) {
+            const Elaborated elaborated = elaborate(standard_library(), sheet.sections, overrides.settings);
+            overrides.used.insert(elaborated.settings_used.begin(), elaborated.settings_used.end());
+            Examiner examiner(elaborated.system, elaborated.style, options);
+            std::vector<Findings> findings;
+            try {
+                examine(elaborated, examiner, findings);
+            } catch (...) {
+                recorder.add(sheet, elaborated, findings);
+                throw;
+            }
+            recorder.add(sheet, elaborated, findings);
+            recorder.note_all(examiner.unasked_faults());
+        }
+    });
+    recorder.finish(result);
+    result.diagnostics.insert(result.diagnostics.end(), ending.diagnostics.begin(), ending.diagnostics.end());
+    return is_whole;
+}
+
+void examine(const Elaborated& elaborated, Examiner& examiner, std::vector<Findings>& findings) {
+    findings.resize(elaborated.questions.size());
     for (const bool of_models : {false, true}) {
         for (std::size_t i = 0; i < findings.size(); ++i) {
             if (elaborated.questions[i].instance.has_value() == of_models) {
@@ -160,12 +197,16 @@ std::vector<Findings> examine(const Elaborated& elaborated, Examiner& examiner) 
             }
         }
     }
-    return findings;
+    
 }
 
 void with_overrides(const Options& options, Result& result, const std::function<void(Overrides&)>& work) {
     if (options.digits < 1 || options.digits > most_digits) {
         throw UsageError(fmt::format("the number of digits must be from 1 to {}", most_digits));
+    }
+    constexpr double most_effort = 1e6;
+    if (!(options.effort > 0 && options.effort <= most_effort)) {
+        throw UsageError("the effort must be above 0, and at most 1000000");
     }
     Overrides overrides(options.settings);
     try {

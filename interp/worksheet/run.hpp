@@ -31,15 +31,21 @@ private:
 /// Checks the options, and does the work with their overrides. Throws UsageError.
 void with_overrides(const Options& options, Result& result, const std::function<void(Overrides&)>& work);
 
+Diagnostic too_much_work(const Span& span);
+/// Does the work within one allowance. Past it, or out of memory, the work is left, the result gets a `limit` error,
+/// and this returns false.
+bool within_limits(const Document& document, const Options& options, Result& result, const std::function<void()>& work);
+
 /// Puts the findings of a document's sheets in source order.
 class Recorder {
 public:
     explicit Recorder(const Document& document);
 
     /// Takes the answers out of the findings.
-    void add(const Sheet& sheet, const Elaborated& elaborated, Examiner& examiner, std::vector<Findings>& findings);
+    void add(const Sheet& sheet, const Elaborated& elaborated, std::vector<Findings>& findings);
     /// Once, though a fault in a problem's own statements is met again in each of its cases.
     void note(const Diagnostic& diagnostic);
+ void note_all(const std::vector<Diagnostic>& diagnostics);
     void finish(Result& result);
 
 private:
@@ -56,11 +62,12 @@ private:
 };
 
 /// Adds the answers, checks and diagnostics of some of a document's sheets to the result, in source order.
-void run_sheets(const Document& document, const std::vector<Sheet>& sheets, const Options& options,
+/// Returns whether it kept within the limits of a run.
+bool run_sheets(const Document& document, const std::vector<Sheet>& sheets, const Options& options,
                 Overrides& overrides, Result& result);
 
 /// Answers every question of a sheet. A model's checks come last, when the extremes that they may be judged at are
-/// known.
-std::vector<Findings> examine(const Elaborated& elaborated, Examiner& examiner);
+/// known. If the work is abandoned, `findings` has what came before.
+void examine(const Elaborated& elaborated, Examiner& examiner, std::vector<Findings>& findings);
 
 } // namespace mech

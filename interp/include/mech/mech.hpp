@@ -27,6 +27,8 @@ struct Options {
     std::function<std::optional<std::string>(const std::string& path)> read_file;
     /// Set from another thread or a signal handler to abandon the run.
     const std::atomic<bool>* stop = nullptr;
+    /// Multiplies the work that a script may take, which is otherwise a few seconds' worth.
+    double effort = 1;
 };
 
 /// The value of an answer, in its unit.
