@@ -40,12 +40,22 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 find_package(CLI11 REQUIRED)
-pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
+pkg_check_modules(libedit REQUIRED libedit)
 
 mech_stage(repl repl SMALL AFTER worksheet USES ${fmt})
 
-mech_stage(cli cli SMALL AFTER repl course USES CLI11::CLI11 PkgConfig::libedit ${fmt})
+mech_stage(cli cli SMALL AFTER repl course USES CLI11::CLI11 ${fmt})
+# The line editor loads libedit by the name that the linker would have recorded.
+file(REAL_PATH ${pkgcfg_lib_libedit_edit} libedit_file)
+string(REGEX MATCH "libedit[^/0-9]*[0-9]+(\\.dylib)?" libedit_name ${libedit_file})
+set_source_files_properties(cli/line_editor.cpp PROPERTIES COMPILE_DEFINITIONS MECH_LIBEDIT="${libedit_name}"
+                                                           INCLUDE_DIRECTORIES "${libedit_INCLUDE_DIRS}")
+set_property(SOURCE cli/fmt.cpp PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 add_executable(mech $<TARGET_OBJECTS:mech_cli>)
-target_link_libraries(mech PRIVATE mech_repl mech_course PkgConfig::libedit Threads::Threads)
+target_link_libraries(mech PRIVATE mech_repl mech_course Threads::Threads ${CMAKE_DL_LIBS})
+# Loading and relocating shared libraries would be a third of the time of a small script.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_link_options(mech PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed LINKER:--gc-sections)
+endif()
 add_custom_command(TARGET mech POST_BUILD
                    COMMAND ${CMAKE_COMMAND} -E create_symlink mech $<TARGET_FILE_DIR:mech>/mech-pandoc)

@@ -188,7 +188,17 @@ int run_filter(int argc, char** argv) {
     return write_documents(request, cli::write_pandoc);
 }
 
+/// `mech FILE.mech ...` needs no options to be set up, which takes as long as solving a small problem.
+bool names_only_scripts(const std::vector<std::string>& words) {
+    return !words.empty() && std::all_of(words.begin(), words.end(), [](const std::string& word) { return word.ends_with(".mech") && !word.starts_with('-'); });
+}
+
 int run_command(int argc, char** argv) {
+    if (Request plain{{argv + std::min(argc, 1), argv + argc}}; names_only_scripts(plain.files)) {
+        plain.options.read_file = read_beside;
+        cli::limit_memory(1);
+        return run_scripts(plain, false);
+    }
     CLI::App app("mech solves problems of statics and machine design, with units.", "mech");
     Request request;
     describe(app, request);

@@ -24,20 +24,6 @@ unsigned bit_count(const Integer& n) {
     return n == 0 ? 0 : msb(abs(n)) + 1;
 }
 
-double log2_of(const Float& value) {
-    if (value.backend().exponent() == Float::backend_type::exponent_zero) {
- return no_error;
- }
-    const auto& bits = value.backend().bits();
-    // The top two limbs give the leading digits without a conversion of the whole mantissa.
-    constexpr double limb_bits = 8 * sizeof(boost::multiprecision::limb_type);
-    const unsigned top = bits.size() - 1;
-    const double leading =
-        static_cast<double>(bits.limbs()[top]) * 0x1p64 + static_cast<double>(bits.limbs()[top - 1]);
-    return std::log2(leading) + limb_bits * (top - 1) - (Float::backend_type::bit_count - 1) +
-           value.backend().exponent();
-}
-
 /// 1 + 1e-200 has more significant digits than a float can hold on to; 1e200 has one.
 bool is_long_decimal(Integer n) {
     constexpr unsigned long_bits = 150;
@@ -126,6 +112,20 @@ private:
     std::optional<Ball> own_;
     const Ball* ball_;
 };
+
+double log2_of(const Float& value) {
+    if (value.backend().exponent() == Float::backend_type::exponent_zero) {
+ return no_error;
+ }
+    const auto& bits = value.backend().bits();
+    // The top two limbs give the leading digits without a conversion of the whole mantissa.
+    constexpr double limb_bits = 8 * sizeof(boost::multiprecision::limb_type);
+    const unsigned top = bits.size() - 1;
+    const double leading =
+        static_cast<double>(bits.limbs()[top]) * 0x1p64 + static_cast<double>(bits.limbs()[top - 1]);
+    return std::log2(leading) + limb_bits * (top - 1) - (Float::backend_type::bit_count - 1) +
+           value.backend().exponent();
+}
 
 void refuse_huge_number() {
     throw LimitError("this number is too large: mech stops at about 1e300000");

@@ -5,15 +5,12 @@
 
 #include <boost/math/constants/constants.hpp>
 #include <cmath>
-#include <vector>
+
 
 namespace mech {
 namespace {
 
 using Wide = Number::Wide;
-
-constexpr std::size_t root_steps = 1500;
-constexpr std::size_t series_steps = 12000;
 
 /// The series of exp and cos start with 1, which swallows a tiny argument; sin and atan lose their second term.
 bool loses_detail(const Ball& x) {
@@ -79,30 +76,6 @@ Ball angle_of(const Number& x) {
     return angle;
 }
 
-/// Boost's goes bit by bit. Each step here doubles the digits of the hardware's reciprocal root.
-Float square_root(const Float& x, double log2_size) {
-    const int half_shift = static_cast<int>(log2_size / 2);
-    const Float near_one = ldexp(x, -2 * half_shift);
-    Float inverse(1 / std::sqrt(near_one.convert_to<double>()));
-    for (int step = 0; step < 3; ++step) {
-        inverse += ldexp(inverse * (1 - near_one * inverse * inverse), -1);
-    }
-    return ldexp(near_one * inverse, half_shift);
-}
-
-/// Boost's own series is slow here. The hardware's answer leaves so small an angle that four terms finish it.
-Float angle_between(const Float& y, const Float& x, double log2_scale) {
-    const int shift = -static_cast<int>(log2_scale);
-    const Float up = ldexp(y, shift);
-    const Float across = ldexp(x, shift);
-    const Float start(std::atan2(up.convert_to<double>(), across.convert_to<double>()));
-    const Float sine = sin(start);
-    const Float cosine = cos(start);
-    const Float rest = (up * cosine - across * sine) / (across * cosine + up * sine);
-    const Float square = rest * rest;
-    return start + rest * (1 - square * (Float(1) / 3 - square * (Float(1) / 5 - square / 7)));
-}
-
 /// False only where doubles can tell that no denominator up to `largest` fits.
 bool may_be_fraction(double x, std::int64_t largest) {
     constexpr double slack = 1e-14;
@@ -123,32 +96,6 @@ bool may_be_fraction(double x, std::int64_t largest) {
         }
     }
     return false;
-}
-
-/// A problem asks for the same few roots and angles again and again: in each case, each member and each variant.
-/// Every use of this has a table of its own, since each lambda is a type.
-template <typename Compute>
-Float remembered(std::size_t steps, const Float& first, const Float& second, const Compute& compute) {
-    // Remembered or not, so that the count does not depend on what the thread did before.
-    Allowance::spend(steps);
-    struct Entry {
-        Float first;
-        Float second;
-        Float result;
-        bool is_set = false;
-    };
-    constexpr std::size_t slots = 64;
-    thread_local std::vector<Entry> entries(slots);
-    const auto hash_of = [](const Float& x) {
-        const auto& bits = x.backend().bits();
-        return (bits.limbs()[0] ^ bits.limbs()[bits.size() - 1] ^ bits.limbs()[bits.size() / 2]) % 1009 +
-               static_cast<unsigned>(x.backend().exponent());
-    };
-    Entry& entry = entries[(hash_of(first) + 7 * hash_of(second)) % slots];
-    if (!entry.is_set || entry.first != first || entry.second != second) {
-        entry = {first, second, compute(), true};
-    }
-    return entry.result;
 }
 
 } // namespace
@@ -256,7 +203,7 @@ Number sqrt(const Number& x) {
     if (b.is_zero()) {
         return b.delicate ? Wide::rounded(Float(0), b.error / 2, true) : Number();
     }
-    return Wide::rounded(remembered(root_steps, b.value, 0, [&] { return square_root(b.value, b.size); }), b.error - b.size / 2,
+    return Wide::rounded(series::square_root(b.value), b.error - b.size / 2,
                          b.delicate);
 }
 
@@ -271,7 +218,7 @@ Number exp(const Number& x) {
         }
         return Wide::rounded(Float(0), -max_log2_size, true);
     }
-    const Float value = b.is_zero() ? Float(1) : remembered(series_steps, b.value, 0, [&] { return Float(exp(b.value)); });
+    const Float value = b.is_zero() ? Float(1) : series::exponential(b.value);
     return Wide::rounded(value, b.error + x.to_double() / std::log(2.0), loses_detail(b));
 }
 
@@ -286,16 +233,7 @@ Number log(const Number& x) {
         return {};
     }
     const Ball b = Wide::ball(x);
-    // One exponential corrects the hardware's logarithm; the short series finishes it.
-    const Float start(b.size * std::log(2.0));
-    const Float power = remembered(series_steps, start, 0, [&] { return Float(exp(start)); });
-    const Float rest = (b.value - power) / (b.value + power);
-    const Float square = rest * rest;
-    Float series = 0;
-    for (int odd = 13; odd > 0; odd -= 2) {
-        series = series * square + Float(1) / odd;
-    }
-    return Wide::rounded(start + 2 * rest * series, b.error - b.size, b.delicate);
+    return Wide::rounded(series::logarithm(b.value), b.error - b.size, b.delicate);
 }
 
 Number sin(const Number& x) {
@@ -303,7 +241,7 @@ Number sin(const Number& x) {
         return x;
     }
     const Ball angle = angle_of(x);
-    return Wide::rounded(remembered(series_steps, angle.value, 0, [&] { return Float(sin(angle.value)); }), angle.error,
+    return Wide::rounded(series::sine(angle.value), angle.error,
                          loses_detail(angle));
 }
 
@@ -312,7 +250,7 @@ Number cos(const Number& x) {
         return 1;
     }
     const Ball angle = angle_of(x);
-    return Wide::rounded(remembered(series_steps, angle.value, 0, [&] { return Float(cos(angle.value)); }), angle.error,
+    return Wide::rounded(series::cosine(angle.value), angle.error,
                          loses_detail(angle));
 }
 
@@ -329,7 +267,7 @@ Number atan2(const Number& y, const Number& x) {
     const double error = std::max(up.error + across.reach(), across.error + up.size) - 2 * scale;
     const bool lopsided = !x.is_zero() && std::abs(up.size - across.size) > delicate_bits;
     return Wide::rounded(
-        remembered(2 * series_steps, up.value, across.value, [&] { return angle_between(up.value, across.value, scale); }), error,
+        series::angle_of(up.value, across.value), error,
         up.delicate || across.delicate || lopsided);
 }
 

@@ -77,6 +77,18 @@ void add(Float& result, const Float& a, bool negate_a, const Float& b, bool nega
 void multiply(Float& result, const Float& a, const Float& b, bool negate);
 void divide(Float& result, const Float& a, const Float& b, bool negate);
 
+/// Minus infinity for zero.
+double log2_of(const Float& value);
+
+namespace series {
+Float square_root(const Float& x);
+Float exponential(const Float& x);
+Float logarithm(const Float& x);
+Float sine(const Float& angle);
+Float cosine(const Float& angle);
+Float angle_of(const Float& y, const Float& x);
+} // namespace series
+
 [[noreturn]] void refuse_huge_number();
 
 } // namespace mech

@@ -5,6 +5,7 @@
 #include "math/interval.hpp"
 #include "math/rewrite.hpp"
 #include "math/roots.hpp"
+#include "math/collect.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,7 +13,10 @@
 namespace mech {
 namespace {
 
-constexpr std::size_t max_segments = 20000;
+constexpr std::size_t max_steps = 20'000;
+constexpr std::size_t max_segments = 500'000;
+/// A sum of more terms than this is cut term by term.
+constexpr std::size_t few_terms = 12;
 
 /// A floor or a turn steps where its operand passes a multiple of this.
 std::optional<Number> step_length(const Expr& e) {
@@ -26,7 +30,7 @@ std::vector<Number> cuts_of(const Expr& node, SymbolId x, const Segment& segment
     std::vector<Expr> arguments = switch_arguments(node);
     if (const auto step = step_length(node)) {
         const Interval steps = enclose(node[0] / *step, x, {segment.from.to_double(), segment.to.to_double()});
-        if (!(steps.high - steps.low < static_cast<double>(max_segments))) {
+        if (!(steps.high - steps.low < static_cast<double>(max_steps))) {
             throw LimitError("this function has too many steps");
         }
         arguments.clear();
@@ -41,6 +45,40 @@ std::vector<Number> cuts_of(const Expr& node, SymbolId x, const Segment& segment
     }
     sort_distinct(cuts);
     return cuts;
+}
+
+/// The first sum that has many terms with a switch in them, as the moment of a beam with many loads has.
+std::optional<Expr> long_stepped_sum(const Expr& e) {
+    std::optional<Expr> found;
+    walk(e, [&](const Expr& node) {
+        if (!found && node.is(Op::sum) && node.operands().size() > few_terms &&
+            std::count_if(node.operands().begin(), node.operands().end(), [](const Expr& term) { return first_switch(term).has_value(); }) > std::ptrdiff_t{few_terms}) {
+            found = node;
+        }
+        return !found && node.has_symbols() && node.size() > few_terms && !node.is_binder();
+    });
+    return found;
+}
+
+/// By halves, so that the work grows as n log n. Switch by switch over the whole sum, it would grow as n^2.
+std::vector<Segment> segments_of_sum(std::span<const Expr> terms, SymbolId x, const Number& from, const Number& to) {
+    if (terms.size() == 1) {
+        return smooth_segments(terms[0], x, from, to);
+    }
+    const std::vector<Segment> left = segments_of_sum(terms.first(terms.size() / 2), x, from, to);
+    const std::vector<Segment> right = segments_of_sum(terms.subspan(terms.size() / 2), x, from, to);
+    std::vector<Segment> merged;
+    for (auto a = left.begin(), b = right.begin(); a != left.end() && b != right.end();) {
+        Expr form = a->form + b->form;
+        if (form.operands().size() > few_terms) {
+            form = expand(form, form.operands().size()).value_or(form);
+        }
+        const auto first_to_end = a->to <=> b->to;
+        merged.push_back({merged.empty() ? from : merged.back().to, std::is_lt(first_to_end) ? a->to : b->to, std::move(form)});
+        a += std::is_lteq(first_to_end) ? 1 : 0;
+        b += std::is_gteq(first_to_end) ? 1 : 0;
+    }
+    return merged;
 }
 
 } // namespace
@@ -129,6 +167,13 @@ std::vector<Segment> smooth_segments(const Expr& e, SymbolId x, const Number& fr
     while (!open.empty()) {
         const Segment segment = std::move(open.back());
         open.pop_back();
+        if (const auto total = long_stepped_sum(segment.form)) {
+            const std::vector<Segment> pieces = segments_of_sum(total->terms(), x, segment.from, segment.to);
+            for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
+                open.push_back({piece->from, piece->to, fold_constants(replace(segment.form, *total, piece->form))});
+            }
+            continue;
+        }
         const auto node = first_switch(segment.form);
         if (!node) {
             done.push_back(segment);

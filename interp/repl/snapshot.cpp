@@ -67,7 +67,7 @@ std::optional<std::string> Snapshot::value_of(SymbolId id) {
         symbol.name, symbol.span, {Shape::Kind::number, Expr::symbol(id)}, symbol.dimension, symbol.flavour};
     Solver& solver = examiner.solver();
     try {
-        Solution& solution = solver.solve(solver.relations_for({item.shape.value}));
+        Solution& solution = solver.solution_for({item.shape.value});
         std::vector<Number> values;
         for (const Branch& branch : solution.branches) {
             const auto value = solution.read(branch, item.shape.value).value;
@@ -155,7 +155,7 @@ std::vector<SymbolId> Snapshot::free_in(const Question& question) {
     Solver& solver = examiner.solver();
     solver.budget.refill();
     const std::vector<Expr> expressions = expressions_of(question.items[0]);
-    Solution& solution = solver.solve(solver.relations_for(expressions));
+    Solution& solution = solver.solution_for(expressions);
     std::set<SymbolId> free;
     for (const Expr& e : solution.branches.empty() ? std::vector<Expr>{} : expressions) {
         const std::vector<SymbolId> loose = solution.read(solution.branches[0], e).loose;

@@ -221,7 +221,7 @@ private:
             if (solver.inliner(parameter).is_number()) {
                 continue;
             }
-            Solution& solution = solver.solve(solver.relations_for({parameter}));
+            Solution& solution = solver.solution_for({parameter});
             if (!solution.branches.empty() && !solution.read(solution.branches[0], parameter).loose.empty()) {
                 const std::vector<SymbolId> loose = solution.read(solution.branches[0], parameter).loose;
                 // A defined parameter is moved by way of an unknown beneath it, so that its definition still holds.

@@ -134,23 +134,31 @@ private:
         std::vector<T>& source = table_[row];
         const T inverse = T(1) / source[column];
         source[column] = T(-1);
-        for (T& entry : source) {
-            entry = entry * -inverse;
+        std::vector<std::size_t> filled;
+        for (std::size_t k = 0; k < source.size(); ++k) {
+            if (source[k] != T(0)) {
+                source[k] = source[k] * -inverse;
+                filled.push_back(k);
+            } else {
+                source[k] = T(0);
+            }
         }
         for (std::vector<T>& target : table_) {
             if (&target == &source || target[column] == T(0)) {
                 continue;
             }
-            budget_.spend(std::is_same_v<T, double> ? source.size() / 200 : source.size() / 4);
-            const T factor = std::exchange(target[column], T(0));
-            for (std::size_t k = 0; k < source.size(); ++k) {
-                target[k] += factor * source[k];
+            budget_.spend(std::is_same_v<T, double> ? source.size() / 200 : filled.size() / 4);
+            Allowance::spend((std::is_same_v<T, double> ? 1 : 10) * filled.size());
+ const T factor = std::exchange(target[column], T(0));
+            for (const std::size_t k : filled) {
+ target[k] += factor * source[k];
                 if constexpr (std::is_same_v<T, Number>) {
                     target[k] = target[k].is_zero() ? Number() : target[k];
                 }
             }
         }
         budget_.spend(1 + table_.size() / 8);
+ Allowance::spend(10 * (table_.size() + source.size()));
         std::swap(basic_[row], nonbasic_[column]);
     }
 

@@ -217,12 +217,13 @@ Expr Solution::resolve(const Branch& branch, const Expr& e) {
     const Expr written = inliner_(e);
     // Numbers go in at each output, so that a long chain of them never becomes one deep expression.
     Inliner on_branch(
-        [&](SymbolId id) -> std::optional<Expr> {
+        [this, &branch](SymbolId id) -> std::optional<Expr> {
             const Expr* output = outputs_.find(id);
             return output != nullptr ? *output : branch.values.copy_of(id);
         },
         Substitution::Constants::numeric);
-    return on_branch(written);
+    const bool is_own =  !branches.empty() && !std::less{}(&branch, &branches.front()) && !std::less{}(&branches.back(), &branch);
+    return is_own ? readers_.try_emplace(&branch, std::move(on_branch)).first->second(written) : on_branch(written);
 }
 
 Reading Solution::read_at_witnesses(const Branch& branch, const Expr& resolved) const {

@@ -2,6 +2,7 @@
 
 #include "math/evaluate.hpp"
 #include "math/rewrite.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
 #include <unordered_set>
@@ -9,7 +10,8 @@
 namespace mech {
 
 Expr System::add(Symbol symbol) {
-    symbols.push_back(std::move(symbol));
+    Allowance::spend(300);
+ symbols.push_back(std::move(symbol));
     return Expr::symbol(static_cast<SymbolId>(symbols.size() - 1));
 }
 
@@ -50,6 +52,7 @@ std::vector<SymbolId> System::reach(const std::vector<SymbolId>& start) const {
     std::vector<SymbolId> found;
     std::unordered_set<SymbolId> seen;
     const auto admit = [&](const std::vector<SymbolId>& ids) {
+ Allowance::spend(80 * ids.size());
         std::copy_if(ids.begin(), ids.end(), std::back_inserter(found),
                      [&](SymbolId id) { return seen.insert(id).second; });
     };

@@ -78,7 +78,7 @@ void Examiner::keep(Solution& solution, const std::vector<const Item*>& items) {
 }
 
 void Examiner::pass_on_doubts(const Question& question) {
-    for (const SymbolId doubt : doubts_) {
+ for (const SymbolId doubt : doubts_) {
         const Relations doubted = solver_.relations_for({Expr::symbol(doubt)});
         for (Answer& answer : findings_.answers) {
             const auto item = std::find_if(question.items.begin(), question.items.end(),
@@ -86,7 +86,7 @@ void Examiner::pass_on_doubts(const Question& question) {
             const std::vector<Expr> asked = expressions_of(*item);
             const Relations used = solver_.relations_for(asked);
             const bool bears =
-                std::find_first_of(used.begin(), used.end(), doubted.begin(), doubted.end()) != used.end() ||
+                std::any_of(used.begin(), used.end(), [&](const Relation* r) { return std::binary_search(doubted.begin(), doubted.end(), r); }) ||
                 std::any_of(asked.begin(), asked.end(), [&](const Expr& e) { return contains(e, doubt); });
             const std::string& text = system_.symbols[doubt].remedy;
             if (bears && std::count(answer.caveats.begin(), answer.caveats.end(), text) == 0) {
@@ -124,7 +124,8 @@ bool Examiner::attempt(const Span& at, const std::function<void()>& work) {
  } catch (const Spoiled&) {
         return false;
     }
-    // The items of one question that fail for one reason get one message.
+    Allowance::spend(20'000);
+ // The items of one question that fail for one reason get one message.
     if (std::none_of(findings_.diagnostics.begin(), findings_.diagnostics.end(),
                      [&](const Diagnostic& other) { return other.message == fault->message; })) {
         findings_.diagnostics.push_back(std::move(*fault));
@@ -134,6 +135,7 @@ bool Examiner::attempt(const Span& at, const std::function<void()>& work) {
 
 void Examiner::require_branches(Solution& solution, const Span& at) {
     if (!solver_.false_statements().empty()) {
+        Allowance::spend(50 * solution.relations.size());
         met_.insert(solution.relations.begin(), solution.relations.end());
     }
     if (solution.branches.empty()) {
@@ -152,7 +154,7 @@ void Examiner::require_branches(Solution& solution, const Span& at) {
 
 Solution& Examiner::solution_for(const std::vector<Expr>& expressions, const Span& at) {
     require_sound(expressions);
-    Solution& solution = solver_.solve(solver_.relations_for(expressions));
+    Solution& solution = solver_.solution_for(expressions);
     require_branches(solution, at);
     return solution;
 }
@@ -311,9 +313,9 @@ void Examiner::check(const Question& question) {
     }
     // A model's check is passed over where nothing fixes what it is about. Faults are the questions' to report.
     require_sound(expressions);
-    const Relations relations = solver_.relations_for(expressions);
     try {
-        Solution& solution = solver_.solve(relations);
+        Solution& solution = solver_.solution_for(expressions);
+        const Relations& relations = solution.relations;
         if (solution.branches.empty() || judge(question, solution, solution.branches)) {
             return;
         }

@@ -139,7 +139,8 @@ void Examiner::solve(const Question& question) {
         System system;
         std::optional<Examiner> examiner;
     };
-    const auto worksheet = std::make_shared<Worksheet>();
+    Allowance::spend(150 * system_.symbols.size() + 10 * system_.relations.size());
+ const auto worksheet = std::make_shared<Worksheet>();
     System& own = worksheet->system = {system_.symbols, question.relations, system_.definition_order};
     for (const auto& [id, dimension] : question.dimensions) {
         own.symbols[id].dimension = dimension;
