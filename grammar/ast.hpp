@@ -245,12 +245,6 @@ struct Element {
 struct Prose {
     std::string markdown;
 };
-/// A line of stdlib/units.mech: `unit in, inch := 25.4 mm`.
-struct Declaration {
-    std::string keyword;
-    std::vector<UnitRun> names;
-    std::optional<Expression> value;
-};
 /// What could not be parsed. Its names are kept so that nothing is answered that it might have changed.
 struct Broken {
     std::string defines;
@@ -262,7 +256,7 @@ struct Broken {
 struct Statement {
     Span span;
     std::variant<Broken, Definition, Function, Bare, Unknown, Guess, Find, Check, Plot, Vary, Problem, Case, Loop,
-                 Model, Table, Use, Element, Prose, Declaration>
+                 Model, Table, Use, Element, Prose>
         form;
     /// Where it ends with its body. The span of a block is only its heading.
     std::uint32_t extent_end = 0;

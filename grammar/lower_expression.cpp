@@ -247,9 +247,9 @@ Expression lower_chain(const Branch& chain) {
 
 std::vector<Branch> Branch::children() const {
     constexpr std::size_t usual = 4;
- std::vector<Branch> result;
- result.reserve(node().next > index_ + 1 ? usual : 0);
- std::vector<std::uint32_t> commas;
+    std::vector<Branch> result;
+    result.reserve(node().next > index_ + 1 ? usual : 0);
+    std::vector<std::uint32_t> commas;
     for (std::uint32_t child = index_ + 1; child < node().next; child = tree_->nodes[child].next) {
         if (tree_->nodes[child].tag == Tag::comma) {
             commas.push_back(tree_->nodes[child].begin);
@@ -258,8 +258,8 @@ std::vector<Branch> Branch::children() const {
         }
     }
     if (!commas.empty()) {
- refuse_commas_in_numbers(tree_->source, commas, tag() >= Tag::item);
-}
+        refuse_commas_in_numbers(tree_->source, commas, tag() >= Tag::item);
+    }
     return result;
 }
 

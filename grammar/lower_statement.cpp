@@ -11,7 +11,7 @@ using Parts = std::vector<Branch>;
 
 std::vector<ast::Expression> lower_from(const Parts& parts, std::size_t first) {
     std::vector<ast::Expression> expressions;
- expressions.reserve(parts.size() - first);
+    expressions.reserve(parts.size() - first);
     for (std::size_t i = first; i < parts.size() && !parts[i].is_unit(); ++i) {
         expressions.push_back(lower_expression(parts[i]));
     }
@@ -86,7 +86,8 @@ ast::Property lower_property(const Parts& parts) {
 
 ast::Element lower_element(const Parts& parts) {
     ast::Element element{canonical_name(parts[0].text()), parts[0].span()};
-    element.clauses.reserve(static_cast<std::size_t>(std::count_if(parts.begin(), parts.end(), [](const Branch& part) { return part.tag() == Tag::clause; })));
+    element.clauses.reserve(static_cast<std::size_t>(
+        std::count_if(parts.begin(), parts.end(), [](const Branch& part) { return part.tag() == Tag::clause; })));
     for (std::size_t i = 1; i < parts.size(); ++i) {
         if (parts[i].tag() == Tag::clause) {
             element.clauses.push_back(
@@ -157,18 +158,6 @@ ast::Statement lower_formula(const Span& span, const Parts& parts) {
     return {span, ast::Definition{std::move(item.expression), std::move(value)}};
 }
 
-ast::Declaration lower_declaration(const Parts& parts) {
-    ast::Declaration declaration{std::string(parts[0].text())};
-    for (std::size_t i = 1; i < parts.size(); ++i) {
-        if (parts[i].is_unit()) {
-            declaration.names.push_back(lower_unit(parts[i]));
-        } else {
-            declaration.value = lower_expression(parts[i]);
-        }
-    }
-    return declaration;
-}
-
 } // namespace
 
 ast::Statement lower_statement(const Tree& tree) {
@@ -205,8 +194,7 @@ ast::Statement lower_statement(const Tree& tree) {
         return {span, lower_element(parts)};
     case Tag::prose:
         return {span, lower_prose(root.text())};
-    case Tag::declaration:
-        return {span, lower_declaration(parts)};
+
     default:
         return lower_formula(span, parts);
     }

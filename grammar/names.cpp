@@ -95,7 +95,8 @@ std::string_view leading_name(std::string_view text) {
 }
 
 std::string canonical_name(std::string_view written) {
-    if (written != "Pi" && std::all_of(written.begin(), written.end(), [](char c) { return static_cast<unsigned char>(c) < 0x80; })) {
+    if (written != "Pi" &&
+        std::all_of(written.begin(), written.end(), [](char c) { return static_cast<unsigned char>(c) < 0x80; })) {
         return std::string(written);
     }
     std::string name;

@@ -1,13 +1,13 @@
 // The words of the language, and the spelling of names.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
-#include <algorithm>
 
 namespace mech {
 

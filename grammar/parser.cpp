@@ -30,19 +30,22 @@ ast::Statements* body_of(ast::Statement& statement) {
 
 class Parser {
 public:
-    Parser(const Source& source, const IsUnit& is_unit, Dialect dialect)
-        : text_(source.text()), tree_{source, is_unit}, dialect_(dialect) {}
+    Parser(const Source& source, const IsUnit& is_unit) : text_(source.text()), tree_{source, is_unit} {}
 
     Parsed run() {
         // A line is most often a statement, and moving them all as they grow costs more than room to spare.
         constexpr std::size_t shortest_line = 16;
         parsed_.statements.reserve(std::min(static_cast<std::size_t>(std::count(text_.begin(), text_.end(), '\n')),
-                                            text_.size() / shortest_line) + 1);
+                                            text_.size() / shortest_line) +
+                                   1);
         try {
             read_block(parsed_.statements, nullptr, 0);
         } catch (const TooLong& stop) {
             parsed_.statements.clear();
-            parsed_.diagnostics.push_back({Code::limit, span(stop.at, stop.at), "this script has too many parts: mech stops reading here", {"write what repeats as a loop"}});
+            parsed_.diagnostics.push_back({Code::limit,
+                                           span(stop.at, stop.at),
+                                           "this script has too many parts: mech stops reading here",
+                                           {"write what repeats as a loop"}});
         }
         if (parsed_.diagnostics.size() >= max_syntax_errors) {
             parsed_.statements.clear();
@@ -110,7 +113,7 @@ private:
     ast::Statement read_statement(ast::Statements& earlier, int depth) {
         std::uint32_t start = at_;
         try {
-            at_ = match_statement(tree_, start, dialect_);
+            at_ = match_statement(tree_, start);
             if ((parsed_.parts += tree_.count + parts_per_statement) > max_parts) {
                 throw TooLong{start};
             }
@@ -165,7 +168,7 @@ private:
 
     std::string_view text_;
     Tree tree_;
-    Dialect dialect_;
+
     std::uint32_t at_ = 0;
     Parsed parsed_;
 };
@@ -173,12 +176,7 @@ private:
 } // namespace
 
 Parsed parse(const Source& source, const IsUnit& is_unit) {
-    return Parser(source, is_unit, Dialect::script).run();
-}
-
-Parsed parse_declarations(const Source& source) {
-    const IsUnit every_word = [](std::string_view) { return true; };
-    return Parser(source, every_word, Dialect::declarations).run();
+    return Parser(source, is_unit).run();
 }
 
 } // namespace mech

@@ -21,12 +21,10 @@ struct Parsed {
     std::vector<Diagnostic> diagnostics;
     /// The text stops inside a statement or a block, so more of it could mend the last error.
     bool unfinished = false;
- std::size_t parts = 0;
+    std::size_t parts = 0;
 };
 
 /// Never fails: a statement that cannot be read becomes ast::Broken and a diagnostic.
 Parsed parse(const Source& source, const IsUnit& is_unit);
-/// Reads the declarations of stdlib/units.mech.
-Parsed parse_declarations(const Source& source);
 
 } // namespace mech

@@ -121,7 +121,8 @@ struct OnlyUnits : seq<sor<UnitFactor<WordIf<possible_unit>>, seq<one<'1'>, at<S
 struct BracketedUnit : Record<Tag::bracketed_run, one<'['>, Spaces, OnlyUnits, Spaces, one<']'>> {};
 struct StatedUnit : sor<BracketedUnit, seq<not_at<InTermsOf>, Record<Tag::unit_run, OnlyUnits>, Abbreviation>> {};
 struct TrailingUnit
-    : All<Spaces, not_at<one<',', ')', '\n'>>, not_at<InTermsOf>, sor<BracketedUnit,
+    : All<Spaces, not_at<one<',', ')', '\n'>>, not_at<InTermsOf>,
+          sor<BracketedUnit,
               seq<Record<Tag::unit_run, UnitFactor<WordIf<possible_unit>>, UnitTail<WordIf<known_unit>, peg::success>>,
                   Abbreviation>>,
           not_at<Spaces, one<'^'>>> {};
@@ -130,7 +131,9 @@ struct Whole : Record<Tag::whole, Digits> {};
 struct Fraction : seq<Record<Tag::number, Digits>, Any<U'/', U'⁄'>, Record<Tag::denominator, Digits>,
                       not_at<one<'e', 'E'>, opt<one<'+', '-'>>, peg::digit>> {};
 struct VulgarFraction : Record<Tag::vulgar_fraction, Any<U'½', U'⅓', U'⅔', U'¼', U'¾', U'⅛', U'⅜', U'⅝', U'⅞'>> {};
-struct Literal : Record<Tag::literal, sor<All<at<star<sor<peg::digit, Space>>, MayStart<'/'>>, sor<All<opt<All<Whole, plus<Space>>>, Fraction, TrailingUnit>, All<opt<All<Whole, Spaces>>, VulgarFraction, opt<TrailingUnit>>>>,
+struct Literal : Record<Tag::literal, sor<All<at<star<sor<peg::digit, Space>>, MayStart<'/'>>,
+                                              sor<All<opt<All<Whole, plus<Space>>>, Fraction, TrailingUnit>,
+                                                  All<opt<All<Whole, Spaces>>, VulgarFraction, opt<TrailingUnit>>>>,
                                           All<Number, opt<Superscript>, opt<TrailingUnit>>>> {};
 
 // Expressions
@@ -253,10 +256,6 @@ struct Simple
           Need<Expected::end_of_statement, EndOfStatement>> {};
 struct Statement : sor<Problem, Loop, Model, Simple> {};
 
-struct Declaration
-    : sor<Prose, Record<Tag::declaration, Name, Spaces, Need<Expected::unit, Several<Expected::unit, StatedUnit>>,
-                        opt<Spaces, Assign, Wrap, Value>>> {};
-
 } // namespace
 
 void Tree::grow(std::uint32_t at) {
@@ -267,17 +266,13 @@ void Tree::grow(std::uint32_t at) {
     nodes.resize(std::min(std::max(2 * nodes.size(), first_size), max_parts));
 }
 
-std::uint32_t match_statement(Tree& tree, std::uint32_t start, Dialect dialect) {
+std::uint32_t match_statement(Tree& tree, std::uint32_t start) {
     const std::string_view text = tree.source.text();
     Input in(text.data() + start, text.data() + text.size(), "");
     tree.count = 0;
     tree.open_brackets.clear();
     tree.nesting = 0;
-    if (dialect == Dialect::script) {
-        matches<Statement>(in, tree);
-    } else {
-        matches<Need<Expected::name, Declaration>, Need<Expected::end_of_statement, EndOfStatement>>(in, tree);
-    }
+    matches<Statement>(in, tree);
     return offset(in, tree);
 }
 

@@ -65,7 +65,7 @@ enum class Tag : std::uint8_t {
     clause,
     property,
     prose,
-    declaration,
+
     assigned,
     formula,
 };
@@ -106,7 +106,7 @@ struct Fault {
 };
 
 struct TooLong {
- std::uint32_t at;
+    std::uint32_t at;
 };
 
 struct Tree {
@@ -128,10 +128,8 @@ struct Tree {
     void grow(std::uint32_t at);
 };
 
-enum class Dialect : bool { script, declarations };
-
 /// Matches one statement, or the head of a block, and returns where it ends. Throws Fault.
-std::uint32_t match_statement(Tree& tree, std::uint32_t start, Dialect dialect);
+std::uint32_t match_statement(Tree& tree, std::uint32_t start);
 
 /// The statement that was just matched. A block's body is left empty. Throws ScriptError.
 ast::Statement lower_statement(const Tree& tree);

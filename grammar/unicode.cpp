@@ -73,7 +73,7 @@ std::size_t display_width(std::string_view text) {
 }
 
 bool is_long_letter(char32_t c) {
-// The blocks of letters, less the signs that lie among them.
+    // The blocks of letters, less the signs that lie among them.
     return within(c, {{0xB5, 0xB5},
                       {0xC0, 0xD6},
                       {0xD8, 0xF6},
@@ -93,7 +93,7 @@ bool is_accent_or_subscript(char32_t c) {
 }
 
 bool is_long_space(char32_t c) {
-return is_invisible(c) ||
+    return is_invisible(c) ||
            within(c, {{0xA0, 0xA0}, {0x2000, 0x200A}, {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000}});
 }
 

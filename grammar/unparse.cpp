@@ -54,7 +54,8 @@ struct Writer {
         if (!e.fraction) {
             return {e.digits, Binding::atom};
         }
-        return {fmt::format("{}{}{}/{}", e.fraction->whole, e.fraction->whole.empty() ? "" : " + ", e.digits, e.fraction->denominator),
+        return {fmt::format("{}{}{}/{}", e.fraction->whole, e.fraction->whole.empty() ? "" : " + ", e.digits,
+                            e.fraction->denominator),
                 e.fraction->whole.empty() ? Binding::product : Binding::sum};
     }
     Written operator()(const Quantity& e) const {

@@ -4,9 +4,9 @@
 #include "cli/line_editor.hpp"
 #include "grammar/names.hpp"
 #include "math/errors.hpp"
+#include "math/work.hpp"
 #include "repl/help.hpp"
 #include "repl/session.hpp"
-#include "math/work.hpp"
 #include "system/question.hpp"
 
 #include <algorithm>
@@ -129,7 +129,10 @@ private:
 
     void interruptibly(const std::function<void()>& work) const {
         stop_requested = false;
-        const auto give_up = [] { write(stderr, "error: this takes more work or memory than mech allows, so the worksheet is as it was\n  = to allow ten times as much, start mech with --effort 10\n"); };
+        const auto give_up = [] {
+            write(stderr, "error: this takes more work or memory than mech allows, so the worksheet is as it was\n  = "
+                          "to allow ten times as much, start mech with --effort 10\n");
+        };
         try {
             const Allowance allowance(session_.options.effort, &stop_requested);
             work();
@@ -270,7 +273,7 @@ void run_console(Options options, const std::vector<Script>& scripts) {
     struct sigaction action {};
     action.sa_handler = [](int) { stop_requested = true; };
     sigaction(SIGINT, &action, nullptr);
-    
+
     Console(std::move(options)).run(scripts);
 }
 

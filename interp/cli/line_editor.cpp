@@ -6,13 +6,13 @@
 #include <clocale>
 #include <cstdlib>
 #include <cstring>
+#include <dlfcn.h>
 #include <filesystem>
 #include <histedit.h>
 #include <langinfo.h>
 #include <poll.h>
 #include <unistd.h>
 #include <utility>
-#include <dlfcn.h>
 
 namespace mech::cli {
 namespace {
@@ -50,7 +50,8 @@ std::string common_start(const std::vector<std::string>& words) {
     return start;
 }
 
-/// It is loaded only for a terminal: with the three libraries that it needs, it would add a fifth to the time of a script.
+/// It is loaded only for a terminal: with the three libraries that it needs, it would add a fifth to the time of a
+/// script.
 struct Libedit {
     void* handle = dlopen(MECH_LIBEDIT, RTLD_LAZY);
 

@@ -1,8 +1,8 @@
 #include "cli/console.hpp"
 #include "cli/documents.hpp"
 #include "cli/files.hpp"
-#include "repl/help.hpp"
 #include "cli/memory.hpp"
+#include "repl/help.hpp"
 
 #include <CLI/CLI.hpp>
 #include <csignal>
@@ -38,7 +38,9 @@ void add_script_options(CLI::App& app, Request& request) {
     app.add_option("--digits", request.options.digits, "Significant figures to show (default 4)")
         ->type_name("N")
         ->check(CLI::Range(1, 50).description(""));
-    app.add_option("--effort", request.options.effort, "Allow N times the usual work and memory")->type_name("N")->check(CLI::Range(1.0, 1e6).description(""));
+    app.add_option("--effort", request.options.effort, "Allow N times the usual work and memory")
+        ->type_name("N")
+        ->check(CLI::Range(1.0, 1e6).description(""));
 }
 
 CLI::App& add_document_command(CLI::App& app, Request& request, const char* name, const char* purpose,
@@ -184,13 +186,15 @@ int run_filter(int argc, char** argv) {
         return success;
     }
     request.options.read_file = read_beside;
- cli::limit_memory(1);
+    cli::limit_memory(1);
     return write_documents(request, cli::write_pandoc);
 }
 
 /// `mech FILE.mech ...` needs no options to be set up, which takes as long as solving a small problem.
 bool names_only_scripts(const std::vector<std::string>& words) {
-    return !words.empty() && std::all_of(words.begin(), words.end(), [](const std::string& word) { return word.ends_with(".mech") && !word.starts_with('-'); });
+    return !words.empty() && std::all_of(words.begin(), words.end(), [](const std::string& word) {
+        return word.ends_with(".mech") && !word.starts_with('-');
+    });
 }
 
 int run_command(int argc, char** argv) {
@@ -209,7 +213,11 @@ int run_command(int argc, char** argv) {
     }
     // Variants are solved on all cores, and kept until the last is found.
     constexpr double variants_per_limit = 100'000;
-    cli::limit_memory(request.options.effort * (app.got_subcommand("variants") ? std::max(1U, std::thread::hardware_concurrency()) + static_cast<double>(request.destination.count) / variants_per_limit : 1));
+    cli::limit_memory(request.options.effort *
+                      (app.got_subcommand("variants")
+                           ? std::max(1U, std::thread::hardware_concurrency()) +
+                                 static_cast<double>(request.destination.count) / variants_per_limit
+                           : 1));
     request.options.read_file = request.sandbox ? nullptr : read_beside;
     request.destination.format = request.steps ? "text" : request.destination.format;
     for (std::string& file : request.files) {
@@ -232,12 +240,13 @@ int run_command(int argc, char** argv) {
 int main(int argc, char** argv) {
     // A closed pipe is then an error of write(), which is reported.
     std::signal(SIGPIPE, SIG_IGN);
- cli::prepare_heap();
+    cli::prepare_heap();
     try {
         return argc > 0 && std::filesystem::path(argv[0]).stem() == "mech-pandoc" ? run_filter(argc, argv)
                                                                                   : run_command(argc, argv);
     } catch (const std::bad_alloc&) {
-        std::fputs("error: this takes more memory than mech may use\n  = allow ten times as much with --effort 10\n", stderr);
+        std::fputs("error: this takes more memory than mech may use\n  = allow ten times as much with --effort 10\n",
+                   stderr);
         return script_failed;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "error: %s\n", error.what());

@@ -7,7 +7,6 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-
 namespace mech::cli {
 namespace {
 

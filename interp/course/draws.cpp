@@ -59,7 +59,7 @@ std::vector<Dial> dials_of(const Document& document, const Options& options, Ove
     std::map<std::string, Span> stated_at;
     const auto read = [&](const Sheet& sheet) {
         const Elaborated elaborated =
-            elaborate(standard_library(), sheet.sections, overrides.settings,  Purpose::document);
+            elaborate(standard_library(), sheet.sections, overrides.settings, Purpose::document);
         overrides.used.insert(elaborated.settings_used.begin(), elaborated.settings_used.end());
         for (const Diagnostic& diagnostic : elaborated.diagnostics) {
             // Other values may well have a tangent, or a square root.

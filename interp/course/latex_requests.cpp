@@ -51,7 +51,7 @@ Report answer_latex(const Script& requests, const Options& options) {
     const Source list(requests.name, decode(requests.bytes).text);
     with_overrides(recording, report.result, [&](Overrides& overrides) {
         std::set<std::string_view> done{""};
- std::set<std::string> checked;
+        std::set<std::string> checked;
         for (int line = 1; line <= list.position(static_cast<std::uint32_t>(list.text().size())).line; ++line) {
             if (!done.insert(list.line(line)).second) {
                 continue;
@@ -67,8 +67,8 @@ Report answer_latex(const Script& requests, const Options& options) {
             if (kind == "value") {
                 // A value is only as good as its script's checks.
                 if (checked.insert(path).second) {
- run_sheets(document, document.sheets(), recording, overrides, report.result);
-}
+                    run_sheets(document, document.sheets(), recording, overrides, report.result);
+                }
                 const auto value =
                     value_in(document, expression,
                              {requests.name, line, static_cast<int>(kind.size() + name.size() + title.size()) + 4},

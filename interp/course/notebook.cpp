@@ -38,9 +38,10 @@ typeset::Inline plainest(const typeset::Inline& value) {
     return value.kind == typeset::Inline::Kind::math && is_plain ? typeset::Inline(to_plain(value.math)) : value;
 }
 
-std::optional<typeset::Inline> find_value(const Document& document, const Span& span, const std::string& title, Show show, const std::set<std::string>& asked,
-                                        const Options& options, Overrides& overrides, Result& faults) {
-std::optional<typeset::Inline> value;
+std::optional<typeset::Inline> find_value(const Document& document, const Span& span, const std::string& title,
+                                          Show show, const std::set<std::string>& asked, const Options& options,
+                                          Overrides& overrides, Result& faults) {
+    std::optional<typeset::Inline> value;
     std::vector<Message> reasons;
     for (Sheet sheet : document.sheets()) {
         if (!title.empty() && sheet.problem != title && sheet.case_title != title) {

@@ -41,8 +41,9 @@ Variants::Variants(const Script& script, const VariantRequest& request, Options 
             draws.push_back(std::move(*draw));
         }
         std::optional<Message> ending;
- std::vector<Result> solved = solve(draws, ending);
- for (std::size_t i = 0; i < solved.size() && all.size() < request.count && idle < most_discarded; ++i, ++tried) {
+        std::vector<Result> solved = solve(draws, ending);
+        for (std::size_t i = 0; i < solved.size() && all.size() < request.count && idle < most_discarded;
+             ++i, ++tried) {
             idle = solved[i].succeeded() ? 0 : idle + 1;
             accept(draws[i], std::move(solved[i]));
         }
@@ -71,7 +72,7 @@ std::unique_ptr<Overrides> Variants::overrides_for(const Draw& draw) const {
 std::vector<Result> Variants::solve(const std::vector<Draw>& draws, std::optional<Message>& ending) const {
     std::vector<Result> solved(draws.size());
     std::vector<char> is_abandoned(draws.size());
- std::atomic<std::size_t> next = 0;
+    std::atomic<std::size_t> next = 0;
     const auto work = [&] {
         for (std::size_t i = next++; i < draws.size(); i = next++) {
             if (!run_sheets(document, sheets_, options, *overrides_for(draws[i]), solved[i])) {

@@ -36,7 +36,7 @@ public:
 private:
     [[nodiscard]] std::unique_ptr<Overrides> overrides_for(const Draw& draw) const;
     /// Up to the first draw that is past the limits of a run. `ending` then says so.
- [[nodiscard]] std::vector<Result> solve(const std::vector<Draw>& draws, std::optional<Message>& ending) const;
+    [[nodiscard]] std::vector<Result> solve(const std::vector<Draw>& draws, std::optional<Message>& ending) const;
     void accept(const Draw& draw, Result solved);
     void explain_shortage(std::size_t wanted, std::uint64_t tried, bool tried_all);
 

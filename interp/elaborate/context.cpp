@@ -22,7 +22,8 @@ constexpr std::size_t steps_per_exception = 10'000;
 Context::Context(const Library& standard, const Settings& overrides, Discoveries& learnt, std::size_t script_bytes)
     : library(standard), units(standard.units()), settings(overrides),
       discoveries(learnt), out{{}, {}, {}, UnitStyle(units)}, system(out.system), results(system),
-      steps_left_(static_cast<std::int64_t>(Allowance::effort() * base_steps) + 2 * static_cast<std::int64_t>(script_bytes)) {
+      steps_left_(static_cast<std::int64_t>(Allowance::effort() * base_steps) +
+                  2 * static_cast<std::int64_t>(script_bytes)) {
     out.structure.spatial = learnt.spatial;
 }
 
@@ -39,8 +40,8 @@ void Context::report_exception(const Span& span, const Env& env) {
         report({Code::limit, span, error.what()}, env);
     } catch (const AlreadyReported&) {
         // One mistake gives one message.
- }
- Allowance::spend(steps_per_exception);
+    }
+    Allowance::spend(steps_per_exception);
 }
 
 void Context::report(Diagnostic diagnostic, const Env& env) {

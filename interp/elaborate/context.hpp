@@ -97,7 +97,7 @@ public:
     std::vector<Binding*> open_definitions;
     std::vector<const ast::Function*> open_calls;
     int depth = 0;
-    
+
     Purpose purpose = Purpose::answers;
 
     enum class Mechanics : std::uint8_t { pending, written, failed };
@@ -107,10 +107,10 @@ public:
 
 private:
     /// Throws it on if it is no fault of the statement.
- void report_exception(const Span& span, const Env& env);
+    void report_exception(const Span& span, const Env& env);
 
- FlatMap<std::string, std::int64_t> text_places_;
- std::int64_t steps_left_;
+    FlatMap<std::string, std::int64_t> text_places_;
+    std::int64_t steps_left_;
     std::int64_t repetitions_left_ = max_repetitions;
 };
 

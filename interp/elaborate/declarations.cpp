@@ -90,7 +90,7 @@ private:
     static void add_steps(std::vector<Step>& steps, const std::vector<const ast::Statement*>& statements,
                           const Env& env, Takes takes) {
         const ast::Prose* prose = nullptr;
- steps.reserve(steps.size() + statements.size());
+        steps.reserve(steps.size() + statements.size());
         for (const ast::Statement* statement : statements) {
             if (takes != Takes::definitions || is_definition(*statement)) {
                 steps.push_back({{statement, env, prose, takes == Takes::everything}, takes});
@@ -111,7 +111,7 @@ private:
     }
 
     template <typename Work>
- void attempt(const Step& step, const Work& work) {
+    void attempt(const Step& step, const Work& work) {
         if (!context_.attempt(step.task.statement->span, step.task.env, work) &&
             step.task.statement->as<ast::Definition>() == nullptr) {
             refused_.push_back(step.task);
@@ -165,10 +165,11 @@ private:
 
     void define(const std::string& path, Binding binding) {
         // --set replaces the definition that a case may in turn override.
-        const std::vector<Binding*> rivals = binding.env.layer == Layer::variation ? context_.scope.all(path) : std::vector<Binding*>{};
+        const std::vector<Binding*> rivals =
+            binding.env.layer == Layer::variation ? context_.scope.all(path) : std::vector<Binding*>{};
         const bool overrides = std::any_of(rivals.begin(), rivals.end(), [](const Binding* b) {
-                return b->kind == Kind::definition && b->env.layer < Layer::variation;
-            });
+            return b->kind == Kind::definition && b->env.layer < Layer::variation;
+        });
         const auto& settings = context_.settings.values;
         const auto drawn =
             context_.settings.is_variant ? settings.find(key_of_definition(path, *binding.expression)) : settings.end();

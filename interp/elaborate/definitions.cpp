@@ -244,7 +244,7 @@ void compute_chain(Context& context, Binding& first) {
             compute(context, *waiting.back());
             waiting.pop_back();
         } catch (const Postponed& postponed) {
- Allowance::spend(15'000 * longest_chain);
+            Allowance::spend(15'000 * longest_chain);
             // Left open, so that a cycle through it is still seen.
             waiting.back()->state = State::open;
             waiting.push_back(postponed.binding);

@@ -213,7 +213,8 @@ void run_pass(Context& context, const std::vector<Section>& sections) {
     for (std::size_t i = 0; i < bindings.size(); ++i) { // NOLINT(modernize-loop-convert): it grows
         Binding& binding = bindings[i];
         const bool is_own = (binding.env.layer >= own || (own == Layer::file && binding.env.layer > Layer::earlier)) &&
-                            binding.span.in_script() && binding.state == Binding::State::fresh && binding.kind != Binding::Kind::instance;
+                            binding.span.in_script() && binding.state == Binding::State::fresh &&
+                            binding.kind != Binding::Kind::instance;
         if (is_own && context.scope.find(binding.path, binding.env.layer) == &binding &&
             !(binding.path.ends_with(".position") && binding.instance == nullptr)) {
             const Scoped domain(context.domain, {});
@@ -263,7 +264,7 @@ Elaborated elaborate(const Library& library, const std::vector<Section>& section
     for (int pass = 1;; ++pass) {
         const Discoveries before = discoveries;
         Context context(library, settings, discoveries, bytes);
-        
+
         context.purpose = purpose;
         try {
             run_pass(context, sections);

@@ -8,7 +8,6 @@
 #include "system/question.hpp"
 #include "system/unit_style.hpp"
 
-
 namespace mech {
 
 /// Names may be defined in terms of each other, and functions and models may use themselves, this deep.

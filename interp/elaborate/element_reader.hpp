@@ -8,7 +8,8 @@ namespace mech {
 class ElementReader {
 public:
     ElementReader(Context& owner, Instance& element)
-        : context(owner), instance(element), span(element.statement->span), used_(element.element().clauses.size(), 0) {}
+        : context(owner), instance(element), span(element.statement->span), used_(element.element().clauses.size(), 0) {
+    }
 
     /// The first unread clause with that word.
     const ast::Clause* take(std::string_view word);
@@ -45,7 +46,7 @@ private:
     [[nodiscard]] Attachment attach(Instance* body, const ast::Clause* at, bool needs_point) const;
 
     /// A string, since a short one needs no memory of its own.
- std::string used_;
+    std::string used_;
     std::size_t read_ = 0;
 };
 

@@ -13,8 +13,6 @@
 namespace mech {
 namespace {
 
-
-
 constexpr std::array<std::string_view, 4> body_kinds{"particle", "body", "beam", "pulley"};
 constexpr std::array<std::string_view, 6> support_kinds{"pin", "roller", "fixed", "slider", "hinge", "bearing"};
 

@@ -10,16 +10,16 @@ namespace {
 
 constexpr std::string_view unit_file = "units.mech";
 
-Source unit_source() {
+std::string_view unit_declarations() {
     const auto files = library_files();
     const auto found =
         std::find_if(files.begin(), files.end(), [](const LibraryFile& file) { return file.name == unit_file; });
-    return {std::string(unit_file), std::string(found->text), true};
+    return found->text;
 }
 
 } // namespace
 
-Library::Library() : unit_source_(unit_source()), units_(unit_source_) {
+Library::Library() : units_(unit_declarations()) {
     for (const LibraryFile& entry : library_files()) {
         if (entry.name == unit_file) {
             continue;

@@ -43,7 +43,6 @@ private:
     [[nodiscard]] const ast::Statement* find(const Index& index, std::string_view name) const;
     static std::vector<std::string> names_in(const Index& index);
 
-    Source unit_source_;
     UnitTable units_;
     std::deque<File> files_;
     Index values_;

@@ -15,7 +15,7 @@ std::tuple<int, Layer, bool> rank_of(const Binding& binding) {
 }
 
 std::size_t table_for(std::string_view path) {
- return std::find(path.begin(), path.end(), '.') != path.end() ? 1 : 0;
+    return std::find(path.begin(), path.end(), '.') != path.end() ? 1 : 0;
 }
 
 [[noreturn]] void refuse_second(const std::string& path, const Binding& first, const Binding& second) {
@@ -66,7 +66,7 @@ Binding& Scope::declare(const std::string& path, Binding binding) {
     Binding* last = nullptr;
     for (Binding* rival = first_of(path); rival != nullptr; rival = rival->next_rival) {
         Allowance::spend(10);
- last = rival;
+        last = rival;
         if (!rival->is_live()) {
             continue;
         }
@@ -134,9 +134,9 @@ Binding* Scope::find(std::string_view path, Layer from) const {
 
 std::vector<std::string> Scope::names_under(std::string_view prefix) const {
     // The caller measures a slip against each.
- Allowance::spend(300 * bindings_.size());
- std::vector<std::string> names;
- for (const Binding& binding : bindings_) {
+    Allowance::spend(300 * bindings_.size());
+    std::vector<std::string> names;
+    for (const Binding& binding : bindings_) {
         if (binding.path.starts_with(prefix) && binding.path.find_first_of(".:", prefix.size()) == std::string::npos) {
             names.push_back(binding.path.substr(prefix.size()));
         }

@@ -4,9 +4,9 @@
 #pragma once
 
 #include "elaborate/value.hpp"
+#include "math/flat_map.hpp"
 #include "mechanics/vector.hpp"
 #include "system/system.hpp"
-#include "math/flat_map.hpp"
 
 #include <deque>
 #include <unordered_map>
@@ -70,7 +70,7 @@ struct Binding {
     State state = State::fresh;
     Value value;
     std::vector<Relation> domain;
- Binding* next_rival = nullptr;
+    Binding* next_rival = nullptr;
 
     [[nodiscard]] bool is_live() const;
 };
@@ -82,7 +82,7 @@ public:
     /// The declaration in force, as seen from a layer; null if there is none.
     [[nodiscard]] Binding* find(std::string_view path, Layer from = Layer::variation) const;
     [[nodiscard]] std::vector<Binding*> all(std::string_view path) const;
- 
+
     [[nodiscard]] std::deque<Binding>& bindings() { return bindings_; }
     /// The names directly under a prefix such as "" or "pin_C.".
     [[nodiscard]] std::vector<std::string> names_under(std::string_view prefix) const;
@@ -93,10 +93,9 @@ public:
 private:
     [[nodiscard]] Binding* first_of(std::string_view path) const;
 
- std::deque<Binding> bindings_;
+    std::deque<Binding> bindings_;
     /// Fields such as `wheel.motion` apart: a large structure has few, and each of its elements looks for several.
- std::array<FlatMap<std::string_view, Binding*>, 2> first_by_path_;
- 
+    std::array<FlatMap<std::string_view, Binding*>, 2> first_by_path_;
 };
 
 } // namespace mech

@@ -35,7 +35,9 @@ void sort_stably(Few<T>& items, const Before& before) {
 
 bool counts_as_one(const Number& x) {
     // A float that is far from 1 needs no subtraction to show it.
-    return x.is_exact() ? x.is_one() : x.sign() > 0 && (std::abs(x.log2_size()) < 0.01 || x.reliable_digits() < 5) && (x - 1).is_surely_zero();
+    return x.is_exact() ? x.is_one()
+                        : x.sign() > 0 && (std::abs(x.log2_size()) < 0.01 || x.reliable_digits() < 5) &&
+                              (x - 1).is_surely_zero();
 }
 
 Expr scaled(const Number& coefficient, std::span<const Expr> factors) {

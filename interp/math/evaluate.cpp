@@ -121,7 +121,7 @@ Number Evaluator::operator()(const Expr& e) {
 
 Number Evaluator::compute(const Expr& e) {
     Allowance::spend(20 + 10 * e.operands().size());
- Number result = e.value();
+    Number result = e.value();
     switch (e.op()) {
     case Op::pi:
         return Number::pi();

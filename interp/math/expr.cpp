@@ -5,14 +5,15 @@
 
 #include <algorithm>
 #include <array>
-#include <memory>
 #include <bit>
+#include <memory>
 
 namespace mech {
 namespace {
 
 std::uint32_t mix(std::uint32_t seed, std::uint64_t value) {
-    return static_cast<std::uint32_t>(((value + std::rotl(std::uint64_t{seed}, 29)) * 0x9E3779B97F4A7C15U + seed) >> 32U);
+    return static_cast<std::uint32_t>(((value + std::rotl(std::uint64_t{seed}, 29)) * 0x9E3779B97F4A7C15U + seed) >>
+                                      32U);
 }
 
 constexpr std::size_t steps_per_node = 40;
@@ -130,7 +131,7 @@ int order(const Expr& a, const Expr& b) {
         return static_cast<int>(a.id() > b.id()) - static_cast<int>(a.id() < b.id());
     }
     Allowance::spend(8);
- const int result = order(a.operands(), b.operands());
+    const int result = order(a.operands(), b.operands());
     return result != 0 ? result : a.value().order(b.value());
 }
 

@@ -8,11 +8,11 @@
 
 #include "math/number.hpp"
 
+#include <array>
 #include <cstdint>
 #include <initializer_list>
 #include <span>
 #include <vector>
-#include <array>
 
 namespace mech {
 
@@ -66,7 +66,9 @@ enum class Op : std::uint8_t {
 class Expr {
 public:
     Expr() : node_(&common[1]) {}
-    Expr(int value) : node_(value >= -1 && value <= 1 ? common.data() + (value + 1) : node_of(value)) {} // NOLINT(google-explicit-constructor)
+    Expr(int value)
+        : node_(value >= -1 && value <= 1 ? common.data() + (value + 1) : node_of(value)) {
+    }                                                    // NOLINT(google-explicit-constructor)
     Expr(const Number& value) : node_(node_of(value)) {} // NOLINT(google-explicit-constructor)
     Expr(double) = delete;
     Expr(const Expr& other) noexcept : node_(other.node_) { node_->owners.add(); }
@@ -101,7 +103,9 @@ public:
     [[nodiscard]] const Number& value() const { return node_->value; }
     [[nodiscard]] SymbolId id() const { return node_->id; }
     [[nodiscard]] const std::string& reason() const;
-    [[nodiscard]] std::span<const Expr> operands() const { return {reinterpret_cast<const Expr*>(node_ + 1), node_->arity}; }
+    [[nodiscard]] std::span<const Expr> operands() const {
+        return {reinterpret_cast<const Expr*>(node_ + 1), node_->arity};
+    }
     [[nodiscard]] std::vector<Expr> copy_of_operands() const { return {operands().begin(), operands().end()}; }
     const Expr& operator[](std::size_t index) const { return operands()[index]; }
     /// The number of nodes if nothing were shared.
@@ -111,7 +115,9 @@ public:
 
     /// Any expression read as coefficient times factors.
     [[nodiscard]] Number coefficient() const { return is(Op::product) || is_number() ? value() : Number(1); }
-    [[nodiscard]] std::span<const Expr> factors() const { return is(Op::product) || is_number() ? operands() : std::span(this, 1); }
+    [[nodiscard]] std::span<const Expr> factors() const {
+        return is(Op::product) || is_number() ? operands() : std::span(this, 1);
+    }
     /// Any expression read as a sum, its constant included.
     [[nodiscard]] std::vector<Expr> terms() const;
     /// Any expression read as a power.
@@ -157,8 +163,12 @@ int order(std::span<const Expr> a, std::span<const Expr> b);
 
 Expr sum(std::span<const Expr> terms);
 Expr product(std::span<const Expr> factors);
-inline Expr sum(std::initializer_list<Expr> terms) { return sum(std::span(terms)); }
-inline Expr product(std::initializer_list<Expr> factors) { return product(std::span(factors)); }
+inline Expr sum(std::initializer_list<Expr> terms) {
+    return sum(std::span(terms));
+}
+inline Expr product(std::initializer_list<Expr> factors) {
+    return product(std::span(factors));
+}
 Expr power(const Expr& base, const Expr& exponent);
 /// Builds any operation from Op::exp on.
 Expr apply(Op op, std::vector<Expr> operands);

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <utility>
 #include <vector>
-#include <optional>
 
 namespace mech {
 
@@ -85,7 +85,8 @@ private:
     }
 
     [[nodiscard]] std::size_t slot_of(const Key& key, std::uint32_t hash) const {
-        return probe(hash, [&](const Slot& slot) { return slot.hash == hash && entries_[slot.entry - 1].first == key; });
+        return probe(hash,
+                     [&](const Slot& slot) { return slot.hash == hash && entries_[slot.entry - 1].first == key; });
     }
 
     std::vector<std::pair<Key, Mapped>> entries_;

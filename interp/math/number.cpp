@@ -19,7 +19,6 @@ using Wide = Number::Wide;
 constexpr double no_error = -std::numeric_limits<double>::infinity();
 constexpr std::int64_t largest_small = std::numeric_limits<std::int64_t>::max();
 
-
 unsigned bit_count(const Integer& n) {
     return n == 0 ? 0 : msb(abs(n)) + 1;
 }
@@ -115,14 +114,13 @@ private:
 
 double log2_of(const Float& value) {
     if (value.backend().exponent() == Float::backend_type::exponent_zero) {
- return no_error;
- }
+        return no_error;
+    }
     const auto& bits = value.backend().bits();
     // The top two limbs give the leading digits without a conversion of the whole mantissa.
     constexpr double limb_bits = 8 * sizeof(boost::multiprecision::limb_type);
     const unsigned top = bits.size() - 1;
-    const double leading =
-        static_cast<double>(bits.limbs()[top]) * 0x1p64 + static_cast<double>(bits.limbs()[top - 1]);
+    const double leading = static_cast<double>(bits.limbs()[top]) * 0x1p64 + static_cast<double>(bits.limbs()[top - 1]);
     return std::log2(leading) + limb_bits * (top - 1) - (Float::backend_type::bit_count - 1) +
            value.backend().exponent();
 }
@@ -140,8 +138,8 @@ void Number::destroy() const noexcept {
 }
 
 Number Wide::keep(Fraction x) {
-    const Shared* kept = new Stored<Fraction>{{Owners(), static_cast<std::int16_t>(x.numerator.sign()), x.denominator == 1},
-                                              std::move(x)};
+    const Shared* kept = new Stored<Fraction>{
+        {Owners(), static_cast<std::int16_t>(x.numerator.sign()), x.denominator == 1}, std::move(x)};
     return {reinterpret_cast<std::intptr_t>(kept), long_fraction};
 }
 
@@ -275,8 +273,9 @@ Number Number::midpoint() const {
 }
 
 Number Number::noise() const {
-    return is_exact() ? Number()
-                      : Wide::rounded(ldexp(Float(1), static_cast<int>(Wide::stored<Ball>(*this).error)), no_error, false);
+    return is_exact()
+               ? Number()
+               : Wide::rounded(ldexp(Float(1), static_cast<int>(Wide::stored<Ball>(*this).error)), no_error, false);
 }
 
 Number Number::with_noise(const Number& noise) const {
@@ -288,7 +287,8 @@ int Number::order(const Number& other) const {
         return is_exact() ? -1 : 1;
     }
     if (!is_wide() && !other.is_wide()) {
-        const __int128_t gap = __int128_t{numerator_} * other.denominator_ - __int128_t{other.numerator_} * denominator_;
+        const __int128_t gap =
+            __int128_t{numerator_} * other.denominator_ - __int128_t{other.numerator_} * denominator_;
         return static_cast<int>(gap > 0) - static_cast<int>(gap < 0);
     }
     return is_exact() ? (*this - other).sign() : Wide::ball(*this).value.compare(Wide::ball(other).value);

@@ -55,10 +55,12 @@ public:
     static Number pi();
 
     [[nodiscard]] bool is_exact() const { return denominator_ >= long_fraction; }
-    [[nodiscard]] bool is_integer() const { return denominator_ == 1 || (denominator_ == long_fraction && shared().is_whole); }
+    [[nodiscard]] bool is_integer() const {
+        return denominator_ == 1 || (denominator_ == long_fraction && shared().is_whole);
+    }
     /// A fraction of two machine words.
- [[nodiscard]] bool is_short() const { return !is_wide(); }
- [[nodiscard]] bool is_one() const { return denominator_ == 1 && numerator_ == 1; }
+    [[nodiscard]] bool is_short() const { return !is_wide(); }
+    [[nodiscard]] bool is_one() const { return denominator_ == 1 && numerator_ == 1; }
     /// Zero for a float that cannot be told from its rounding error.
     [[nodiscard]] int sign() const {
         if (is_wide()) {
@@ -138,7 +140,8 @@ private:
     Number(std::int64_t numerator, std::int64_t denominator) : numerator_(numerator), denominator_(denominator) {}
     [[nodiscard]] constexpr bool is_wide() const { return denominator_ <= 0; }
     [[nodiscard]] const Shared& shared() const {
-        return *reinterpret_cast<const Shared*>(static_cast<std::intptr_t>(numerator_)); // NOLINT(performance-no-int-to-ptr)
+        return *reinterpret_cast<const Shared*>(
+            static_cast<std::intptr_t>(numerator_)); // NOLINT(performance-no-int-to-ptr)
     }
     void destroy() const noexcept;
     static Number add(const Number& a, const Number& b);

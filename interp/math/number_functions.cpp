@@ -6,7 +6,6 @@
 #include <boost/math/constants/constants.hpp>
 #include <cmath>
 
-
 namespace mech {
 namespace {
 
@@ -203,8 +202,7 @@ Number sqrt(const Number& x) {
     if (b.is_zero()) {
         return b.delicate ? Wide::rounded(Float(0), b.error / 2, true) : Number();
     }
-    return Wide::rounded(series::square_root(b.value), b.error - b.size / 2,
-                         b.delicate);
+    return Wide::rounded(series::square_root(b.value), b.error - b.size / 2, b.delicate);
 }
 
 Number exp(const Number& x) {
@@ -241,8 +239,7 @@ Number sin(const Number& x) {
         return x;
     }
     const Ball angle = angle_of(x);
-    return Wide::rounded(series::sine(angle.value), angle.error,
-                         loses_detail(angle));
+    return Wide::rounded(series::sine(angle.value), angle.error, loses_detail(angle));
 }
 
 Number cos(const Number& x) {
@@ -250,8 +247,7 @@ Number cos(const Number& x) {
         return 1;
     }
     const Ball angle = angle_of(x);
-    return Wide::rounded(series::cosine(angle.value), angle.error,
-                         loses_detail(angle));
+    return Wide::rounded(series::cosine(angle.value), angle.error, loses_detail(angle));
 }
 
 Number atan2(const Number& y, const Number& x) {
@@ -266,9 +262,7 @@ Number atan2(const Number& y, const Number& x) {
     const double scale = std::max(up.size, across.size);
     const double error = std::max(up.error + across.reach(), across.error + up.size) - 2 * scale;
     const bool lopsided = !x.is_zero() && std::abs(up.size - across.size) > delicate_bits;
-    return Wide::rounded(
-        series::angle_of(up.value, across.value), error,
-        up.delicate || across.delicate || lopsided);
+    return Wide::rounded(series::angle_of(up.value, across.value), error, up.delicate || across.delicate || lopsided);
 }
 
 } // namespace mech

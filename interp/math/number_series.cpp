@@ -1,9 +1,11 @@
-// The digits of the elementary functions. Boost's are some thirty times slower, and were most of a small problem's time.
+// The digits of the elementary functions. Boost's are some thirty times slower, and were most of a small problem's
+// time.
 #include "math/number_wide.hpp"
 #include "math/work.hpp"
 
 #include <boost/math/constants/constants.hpp>
 #include <cmath>
+#include <vector>
 
 namespace mech::series {
 namespace {
@@ -11,7 +13,7 @@ namespace {
 /// A Float whose operators are those of number_limbs.cpp.
 struct Real {
     Real() = default;
-    Real(const Float& x) : value(x) {}        // NOLINT(google-explicit-constructor)
+    Real(const Float& x) : value(x) {}         // NOLINT(google-explicit-constructor)
     Real(std::int64_t x) { assign(value, x); } // NOLINT(google-explicit-constructor)
 
     friend Real operator+(const Real& a, const Real& b) {
@@ -38,7 +40,27 @@ struct Real {
     Float value;
 };
 
-constexpr std::size_t steps_per_term = 80;
+constexpr std::size_t root_steps = 800;
+constexpr std::size_t series_steps = 3500;
+
+/// A problem asks for the same few angles again and again: in each case, each element and each variant.
+/// Every use of this has a table of its own, since each lambda is a type.
+template <typename Compute>
+Float remembered(std::size_t steps, const Float& first, const Float& second, const Compute& compute) {
+    // Known or not, so that the count does not depend on what the thread did before.
+    Allowance::spend(steps);
+    constexpr std::size_t most = 12;
+    thread_local std::vector<std::array<Float, 3>> known;
+    auto entry =
+        std::find_if(known.begin(), known.end(), [&](const auto& e) { return e[0] == first && e[1] == second; });
+    if (entry == known.end()) {
+        known.resize(std::min(known.size() + 1, most));
+        known.back() = {first, second, compute()};
+        entry = known.end() - 1;
+    }
+    std::rotate(known.begin(), entry, entry + 1);
+    return known[0][2];
+}
 
 /// The sum of x^k / (first + stride k)!, where the terms fall at least as those of exp(0.8) do.
 Real factorial_series(const Real& x, std::size_t first, std::size_t stride) {
@@ -52,10 +74,11 @@ Real factorial_series(const Real& x, std::size_t first, std::size_t stride) {
     }();
     std::size_t last = first;
     const double shrink = log2_of(x.value);
-    for (double size = shrink; last + stride <= most && size + inverses.at(last + stride).value.backend().exponent() > -precision_bits - 8; size += shrink) {
+    for (double size = shrink;
+         last + stride <= most && size + inverses.at(last + stride).value.backend().exponent() > -precision_bits - 8;
+         size += shrink) {
         last += stride;
     }
-    Allowance::spend(steps_per_term * (4 + last / stride));
     Real total = inverses.at(last);
     while (last > first) {
         last -= stride;
@@ -75,11 +98,24 @@ Real wave(const Float& angle, int quarters) {
     return quadrant < 2 ? size : 0 - size;
 }
 
+/// The hardware's answer leaves so small an angle that four terms finish it.
+Float arctangent(const Float& y, const Float& x) {
+    const int shift = -static_cast<int>(std::max(log2_of(y), log2_of(x)));
+    const Real up = ldexp(y, shift);
+    const Real across = ldexp(x, shift);
+    const Float start(std::atan2(up.value.convert_to<double>(), across.value.convert_to<double>()));
+    const Real rise = wave(start, 0);
+    const Real run = wave(start, 1);
+    const Real rest = (up * run - across * rise) / (across * run + up * rise);
+    const Real square = rest * rest;
+    return (Real(start) + rest * (1 - square * (Real(1) / 3 - square * (Real(1) / 5 - square / 7)))).value;
+}
+
 } // namespace
 
 /// Each step doubles the digits of the hardware's reciprocal root.
 Float square_root(const Float& x) {
-    Allowance::spend(10 * steps_per_term);
+    Allowance::spend(root_steps);
     const int half_shift = x.backend().exponent() / 2;
     const Real near_one = ldexp(x, -2 * half_shift);
     Real inverse = Float(1 / std::sqrt(near_one.value.convert_to<double>()));
@@ -91,13 +127,15 @@ Float square_root(const Float& x) {
 
 Float exponential(const Float& x) {
     static const Real ln2 = boost::math::constants::ln_two<Float>();
-    const auto twos = static_cast<int>(std::lround(x.convert_to<double>() / std::numbers::ln2));
-    return ldexp(factorial_series(Real(x) - twos * ln2, 0, 1).value, twos);
+    return remembered(2 * series_steps, x, {}, [&] {
+        const auto twos = static_cast<int>(std::lround(x.convert_to<double>() / std::numbers::ln2));
+        return ldexp(factorial_series(Real(x) - twos * ln2, 0, 1).value, twos);
+    });
 }
 
 /// One exponential corrects the hardware's logarithm, and a short series finishes it.
 Float logarithm(const Float& x) {
-    Allowance::spend(20 * steps_per_term);
+    Allowance::spend(2 * root_steps);
     const Float start(log2_of(x) * std::numbers::ln2);
     const Real power = exponential(start);
     const Real rest = (Real(x) - power) / (Real(x) + power);
@@ -110,25 +148,15 @@ Float logarithm(const Float& x) {
 }
 
 Float sine(const Float& angle) {
-    return wave(angle, 0).value;
+    return remembered(series_steps, angle, {}, [&] { return wave(angle, 0).value; });
 }
 
 Float cosine(const Float& angle) {
-    return wave(angle, 1).value;
+    return remembered(series_steps, angle, {}, [&] { return wave(angle, 1).value; });
 }
 
-/// The hardware's answer leaves so small an angle that four terms finish it.
 Float angle_of(const Float& y, const Float& x) {
-    Allowance::spend(20 * steps_per_term);
-    const int shift = -static_cast<int>(std::max(log2_of(y), log2_of(x)));
-    const Real up = ldexp(y, shift);
-    const Real across = ldexp(x, shift);
-    const Float start(std::atan2(up.value.convert_to<double>(), across.value.convert_to<double>()));
-    const Real rise = wave(start, 0);
-    const Real run = wave(start, 1);
-    const Real rest = (up * run - across * rise) / (across * run + up * rise);
-    const Real square = rest * rest;
-    return (Real(start) + rest * (1 - square * (Real(1) / 3 - square * (Real(1) / 5 - square / 7)))).value;
+    return remembered(3 * series_steps, y, x, [&] { return arctangent(y, x); });
 }
 
 } // namespace mech::series

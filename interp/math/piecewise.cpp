@@ -1,11 +1,11 @@
 #include "math/piecewise.hpp"
 
+#include "math/collect.hpp"
 #include "math/errors.hpp"
 #include "math/evaluate.hpp"
 #include "math/interval.hpp"
 #include "math/rewrite.hpp"
 #include "math/roots.hpp"
-#include "math/collect.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -52,7 +52,9 @@ std::optional<Expr> long_stepped_sum(const Expr& e) {
     std::optional<Expr> found;
     walk(e, [&](const Expr& node) {
         if (!found && node.is(Op::sum) && node.operands().size() > few_terms &&
-            std::count_if(node.operands().begin(), node.operands().end(), [](const Expr& term) { return first_switch(term).has_value(); }) > std::ptrdiff_t{few_terms}) {
+            std::count_if(node.operands().begin(), node.operands().end(), [](const Expr& term) {
+                return first_switch(term).has_value();
+            }) > std::ptrdiff_t{few_terms}) {
             found = node;
         }
         return !found && node.has_symbols() && node.size() > few_terms && !node.is_binder();
@@ -74,7 +76,8 @@ std::vector<Segment> segments_of_sum(std::span<const Expr> terms, SymbolId x, co
             form = expand(form, form.operands().size()).value_or(form);
         }
         const auto first_to_end = a->to <=> b->to;
-        merged.push_back({merged.empty() ? from : merged.back().to, std::is_lt(first_to_end) ? a->to : b->to, std::move(form)});
+        merged.push_back(
+            {merged.empty() ? from : merged.back().to, std::is_lt(first_to_end) ? a->to : b->to, std::move(form)});
         a += std::is_lteq(first_to_end) ? 1 : 0;
         b += std::is_gteq(first_to_end) ? 1 : 0;
     }

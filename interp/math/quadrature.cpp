@@ -39,8 +39,8 @@ struct Node {
 const std::vector<Node>& nodes_of(int level) {
     thread_local std::array<std::vector<Node>, max_levels + 1> levels;
     std::vector<Node>& nodes = levels.at(static_cast<std::size_t>(level));
- // Only the first integral of a thread would pay for them.
- const Allowance apart(1);
+    // Only the first integral of a thread would pay for them.
+    const Allowance apart(1);
     for (int k = 1; nodes.empty() || nodes.back().decay.log2_size() > -closest_bits; k += level == 0 ? 1 : 2) {
         const Number grown = exp(pow(2, -level) * k);
         const Number decay = exp(Number::pi() * (1 / grown - grown) / 2);

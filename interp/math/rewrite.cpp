@@ -5,8 +5,8 @@
 #include "math/work.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 #include <boost/container/small_vector.hpp>
+#include <unordered_set>
 
 namespace mech {
 namespace {
@@ -37,7 +37,7 @@ private:
 template <typename Visit>
 void walk_once(const Expr& e, const Visit& visit, Visited& visited) {
     if (visited.is_first_visit(e) && visit(e)) {
- Allowance::spend(steps_per_visit * e.operands().size());
+        Allowance::spend(steps_per_visit * e.operands().size());
         for (const Expr& operand : e.operands()) {
             operand.operands().empty() ? void(visit(operand)) : walk_once(operand, visit, visited);
         }
@@ -60,7 +60,7 @@ template <typename Change>
 Expr map_operands(const Expr& e, const Change& change) {
     std::vector<Expr> operands;
     Allowance::spend(20 + 2 * steps_per_visit * e.operands().size());
- operands.reserve(e.operands().size() + 1);
+    operands.reserve(e.operands().size() + 1);
     bool changed = false;
     for (const Expr& operand : e.operands()) {
         operands.push_back(change(operand));
@@ -133,9 +133,9 @@ std::vector<SymbolId> symbols_of(const Expr& e) {
         },
         visited);
     if (!std::is_sorted(found.begin(), found.end())) {
- Allowance::spend(4 * steps_per_visit * found.size());
- std::sort(found.begin(), found.end());
-}
+        Allowance::spend(4 * steps_per_visit * found.size());
+        std::sort(found.begin(), found.end());
+    }
     found.erase(std::unique(found.begin(), found.end()), found.end());
     for (const SymbolId id : bound) {
         std::erase(found, id);
@@ -183,12 +183,13 @@ std::optional<Expr> find_node(const Expr& e, const std::function<bool(const Expr
 Expr Substitution::operator()(const Expr& e) {
     if (e.is(Op::symbol)) {
         std::optional<Expr> value = lookup_(e.id());
- return value ? std::move(*value) : e;
+        return value ? std::move(*value) : e;
     }
     if (e.is_number() || (!e.has_symbols() && constants_ == Constants::exact)) {
         return e;
     }
-    if (e.is(Op::power) && e[0].is_number() && e[1].is_number() && e[0].value().is_short() && e[1].value().is_short() && e[1].value().denominator() == 2) {
+    if (e.is(Op::power) && e[0].is_number() && e[1].is_number() && e[0].value().is_short() && e[1].value().is_short() &&
+        e[1].value().denominator() == 2) {
         return folded_surd(e);
     }
     if (e.size() < worth_remembering && !e.is_binder()) {

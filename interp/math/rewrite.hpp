@@ -36,7 +36,7 @@ public:
 
 private:
     Expr replace_in_operands(const Expr& e);
- Expr replace_in_product(const Expr& e);
+    Expr replace_in_product(const Expr& e);
 
     Lookup lookup_;
     Constants constants_;

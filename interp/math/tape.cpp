@@ -94,7 +94,7 @@ Tape::Slot Tape::push(Step step) {
 }
 
 Tape::Slot Tape::record(const Expr& e, Slots& slots) {
- Allowance::spend(60);
+    Allowance::spend(60);
     if (const auto found = slots.find(e); found != slots.end()) {
         return found->second;
     }
@@ -149,7 +149,7 @@ double Tape::run_binder(const Expr& binder, std::span<const double> point) const
 
 std::vector<double> Tape::run(std::span<const double> point) const {
     Allowance::spend(50 + 6 * steps_.size());
- std::vector<double> values(steps_.size());
+    std::vector<double> values(steps_.size());
     for (std::size_t i = 0; i < steps_.size(); ++i) {
         const Step& step = steps_[i];
         switch (step.op) {
@@ -187,7 +187,7 @@ std::vector<double> Tape::run(std::span<const double> point) const {
 
 std::vector<Interval> Tape::enclose(std::span<const Interval> box) const {
     Allowance::spend(50 + 30 * steps_.size());
- std::vector<Interval> values(steps_.size());
+    std::vector<Interval> values(steps_.size());
     for (std::size_t i = 0; i < steps_.size(); ++i) {
         const Step& step = steps_[i];
         switch (step.op) {

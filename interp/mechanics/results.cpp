@@ -10,7 +10,8 @@ constexpr std::array<const char*, 3> components{".x", ".y", ".z"};
 
 Expr Results::scalar(const std::string& name, const Dimension& dimension, const Span& span, Flavour flavour) {
     const SymbolId id = ids_.add(name, static_cast<SymbolId>(system_->symbols.size()));
-    return id == system_->symbols.size() ? system_->add({name, span, Role::result, dimension, flavour}) : Expr::symbol(id);
+    return id == system_->symbols.size() ? system_->add({name, span, Role::result, dimension, flavour})
+                                         : Expr::symbol(id);
 }
 
 Vec Results::vector(const std::string& name, const Dimension& dimension, const Span& span, bool spatial) {

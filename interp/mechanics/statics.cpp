@@ -71,7 +71,7 @@ void add_balance(const Assembly& assembly, const Body& body) {
         for (std::size_t i = 0; i < 3; ++i) {
             if (!vector.at(i).is_zero()) {
                 terms.at(first + i).reserve(body.loads.size());
- terms.at(first + i).push_back(vector.at(i));
+                terms.at(first + i).push_back(vector.at(i));
             }
         }
     };

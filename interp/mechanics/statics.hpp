@@ -1,10 +1,8 @@
 // From elements to equations. Nothing is solved here.
 #pragma once
 
-#include "mechanics/structure.hpp"
 #include "math/flat_map.hpp"
-
-
+#include "mechanics/structure.hpp"
 
 namespace mech {
 

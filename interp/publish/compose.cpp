@@ -28,7 +28,9 @@ public:
     Composer(const Document& document, const Composition& how, const Options& options, Overrides& overrides)
         : document_(document), how_(how), options_(options), overrides_(overrides), sheets_(document.sheets()),
           recorder_(document) {
-        std::stable_sort(sheets_.begin(), sheets_.end(), [](const Sheet& a, const Sheet& b) { return std::pair(a.span.begin, a.span.end) < std::pair(b.span.begin, b.span.end); });
+        std::stable_sort(sheets_.begin(), sheets_.end(), [](const Sheet& a, const Sheet& b) {
+            return std::pair(a.span.begin, a.span.end) < std::pair(b.span.begin, b.span.end);
+        });
     }
 
     Block run(Result& result) {
@@ -55,8 +57,9 @@ private:
     /// A block that only sets the scene for its cases has no sheet of its own: it is theirs, less the case.
     [[nodiscard]] std::optional<std::pair<Sheet, bool>> sheet_for(const Span& span, const ast::Statements& body) const {
         const auto find = [&](const Span& at) {
-            
-            const auto found = std::partition_point(sheets_.begin(), sheets_.end(), [&](const Sheet& s) { return std::pair(s.span.begin, s.span.end) < std::pair(at.begin, at.end); });
+            const auto found = std::partition_point(sheets_.begin(), sheets_.end(), [&](const Sheet& s) {
+                return std::pair(s.span.begin, s.span.end) < std::pair(at.begin, at.end);
+            });
             return found != sheets_.end() && found->span == at ? found : sheets_.end();
         };
         if (const auto own = find(span); own != sheets_.end()) {
@@ -140,7 +143,7 @@ private:
         recorder_.note_all(diagnostics);
         if (is_solved) {
             recorder_.add(sheet, worked.elaborated, worked.findings);
- recorder_.note_all(worked.examiner.unasked_faults());
+            recorder_.note_all(worked.examiner.unasked_faults());
         }
     }
 
@@ -290,8 +293,8 @@ std::string slug(std::string_view text) {
 Block compose(const Document& document, const Composition& how, const Options& options, Overrides& overrides,
               Result& result) {
     Block page;
- within_limits(document, options, result, [&] { page = Composer(document, how, options, overrides).run(result); });
- return page;
+    within_limits(document, options, result, [&] { page = Composer(document, how, options, overrides).run(result); });
+    return page;
 }
 
 } // namespace mech::publish

@@ -19,8 +19,8 @@ std::vector<Section> with_prose(std::vector<Section> sections, const Passages& p
 
 WorkedSheet::WorkedSheet(const Sheet& sheet, Passages prose, const Options& settings, Overrides& overrides)
     : options(settings), passages(std::move(prose)),
-      elaborated(elaborate(standard_library(), with_prose(sheet.sections, passages), overrides.settings, 
-                           Purpose::document)),
+      elaborated(
+          elaborate(standard_library(), with_prose(sheet.sections, passages), overrides.settings, Purpose::document)),
       type(elaborated, settings.digits), examiner(elaborated.system, elaborated.style, settings) {
     overrides.used.insert(elaborated.settings_used.begin(), elaborated.settings_used.end());
     examiner.keeps_evidence = true;

@@ -4,7 +4,6 @@
 #include "math/errors.hpp"
 #include "math/work.hpp"
 
-
 #include <cstdint>
 
 namespace mech {
@@ -24,7 +23,9 @@ public:
             throw LimitError("solving this takes more work than mech allows for one question");
         }
     }
-    void refill(std::int64_t units = per_question) { left_ = static_cast<std::int64_t>(static_cast<double>(units) * Allowance::effort()); }
+    void refill(std::int64_t units = per_question) {
+        left_ = static_cast<std::int64_t>(static_cast<double>(units) * Allowance::effort());
+    }
     [[nodiscard]] std::int64_t left() const { return left_; }
 
 private:

@@ -12,16 +12,12 @@ Inliner::Inliner(const System& system, Pins pins, Substitution::Constants consta
         return values_hold && symbol.value ? Expr(*symbol.value) : symbol.definition;
     };
     for (const auto& [id, value] : pins) {
- written_.add(id, value);
- }
+        written_.add(id, value);
+    }
 }
 
 Expr Inliner::substitute_known(const Expr& e) const {
-    return Substitution(
-        [this](SymbolId id) {
-            return written_.copy_of(id);
-        },
-        constants_)(e);
+    return Substitution([this](SymbolId id) { return written_.copy_of(id); }, constants_)(e);
 }
 
 Expr Inliner::operator()(const Expr& e) {

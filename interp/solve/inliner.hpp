@@ -1,9 +1,9 @@
 // Writes definitions out, so that only unknowns are left.
 #pragma once
 
+#include "math/flat_map.hpp"
 #include "math/rewrite.hpp"
 #include "system/system.hpp"
-#include "math/flat_map.hpp"
 
 #include <map>
 
@@ -22,8 +22,8 @@ public:
     Inliner(const System& system, Pins pins, Substitution::Constants constants);
 
     Expr operator()(const Expr& e);
- /// The same for its expression, but remembered.
- Expr operator()(const Relation& relation);
+    /// The same for its expression, but remembered.
+    Expr operator()(const Relation& relation);
 
 private:
     Expr substitute_known(const Expr& e) const;
@@ -31,8 +31,8 @@ private:
     Definitions definitions_;
     Substitution::Constants constants_;
     FlatMap<SymbolId, Expr> written_;
- /// The key's expression is kept too, so that its address cannot be used again.
- FlatMap<const void*, std::pair<Expr, Expr>> relations_;
+    /// The key's expression is kept too, so that its address cannot be used again.
+    FlatMap<const void*, std::pair<Expr, Expr>> relations_;
 };
 
 } // namespace mech

@@ -2,9 +2,9 @@
 #include "math/flat_map.hpp"
 
 #include <algorithm>
-#include <queue>
 #include <map>
 #include <optional>
+#include <queue>
 
 namespace mech {
 namespace {
@@ -55,7 +55,8 @@ void add_but(LinearForm& form, const Number& factor, const LinearForm& other, st
 /// The shortest equation goes first, and in it the rarest unknown: the method of joints, and little fill.
 class Eliminator {
 public:
-    Eliminator(std::vector<LinearForm> equations, const std::function<bool(SymbolId)>& is_awkward, Budget& budget, History history)
+    Eliminator(std::vector<LinearForm> equations, const std::function<bool(SymbolId)>& is_awkward, Budget& budget,
+               History history)
         : rows_(std::move(equations)), is_awkward_(is_awkward), budget_(budget), done_(rows_.size()) {
         result_.history.resize(history == History::kept ? rows_.size() : 0);
         result_.solved.reserve(rows_.size());

@@ -33,8 +33,8 @@ Successors finish(State& state, Effort& effort, std::vector<Branch>& branches) {
         if (interior.witnesses.empty()) {
             state.equations.insert(state.equations.end(), interior.squeezed.begin(), interior.squeezed.end());
             std::vector<State> squeezed;
- squeezed.push_back(std::move(state));
- return squeezed;
+            squeezed.push_back(std::move(state));
+            return squeezed;
         }
         region.witnesses = std::move(interior.witnesses);
     }
@@ -78,11 +78,7 @@ Expr Branch::resolve(const Expr& e) const {
     if (e.is_number()) {
         return e;
     }
-    return Substitution(
-        [&](SymbolId id) {
-            return values.copy_of(id);
-        },
-        Substitution::Constants::numeric)(e);
+    return Substitution([&](SymbolId id) { return values.copy_of(id); }, Substitution::Constants::numeric)(e);
 }
 
 std::size_t Branch::witness_count() const {

@@ -1,10 +1,8 @@
 // The solver's main loop: from a state to the branches of its solution.
 #pragma once
 
-#include "solve/region.hpp"
 #include "math/flat_map.hpp"
-
-
+#include "solve/region.hpp"
 
 namespace mech {
 

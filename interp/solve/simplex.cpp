@@ -149,16 +149,16 @@ private:
             }
             budget_.spend(std::is_same_v<T, double> ? source.size() / 200 : filled.size() / 4);
             Allowance::spend((std::is_same_v<T, double> ? 1 : 10) * filled.size());
- const T factor = std::exchange(target[column], T(0));
+            const T factor = std::exchange(target[column], T(0));
             for (const std::size_t k : filled) {
- target[k] += factor * source[k];
+                target[k] += factor * source[k];
                 if constexpr (std::is_same_v<T, Number>) {
                     target[k] = target[k].is_zero() ? Number() : target[k];
                 }
             }
         }
         budget_.spend(1 + table_.size() / 8);
- Allowance::spend(10 * (table_.size() + source.size()));
+        Allowance::spend(10 * (table_.size() + source.size()));
         std::swap(basic_[row], nonbasic_[column]);
     }
 

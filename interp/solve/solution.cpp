@@ -46,12 +46,9 @@ void keep_if_any(std::vector<Branch>& branches, const Test& test) {
 Solution::Solution(const System& system, Inliner& inliner, Relations stated, Budget& budget,
                    const std::optional<Expr>& objective)
     : relations(std::move(stated)), effort{system, budget}, inliner_(inliner),
-      through_outputs_(
-          [this](SymbolId id) { return outputs_.copy_of(id); },
-          Substitution::Constants::numeric) {
+      through_outputs_([this](SymbolId id) { return outputs_.copy_of(id); }, Substitution::Constants::numeric) {
     for (const Relation* relation : relations) {
-        (relation->is_equation ? core.equations : core.constraints)
-            .push_back({inliner(*relation), relation});
+        (relation->is_equation ? core.equations : core.constraints).push_back({inliner(*relation), relation});
     }
     set_outputs_aside(objective);
     core.objective = through_outputs_(inliner(objective.value_or(0)));
@@ -134,9 +131,8 @@ void Solution::set_outputs_aside(const std::optional<Expr>& objective) {
         const SymbolId id = lone.back();
         lone.pop_back();
         const auto [count, row] = *users.find(id);
-        const auto value = count == 1 && !(objective && is_omitted(id))
-                               ? solved_for(core.equations[row].expression, id)
-                               : std::nullopt;
+        const auto value = count == 1 && !(objective && is_omitted(id)) ? solved_for(core.equations[row].expression, id)
+                                                                        : std::nullopt;
         if (!value) {
             continue;
         }
@@ -222,7 +218,8 @@ Expr Solution::resolve(const Branch& branch, const Expr& e) {
             return output != nullptr ? *output : branch.values.copy_of(id);
         },
         Substitution::Constants::numeric);
-    const bool is_own =  !branches.empty() && !std::less{}(&branch, &branches.front()) && !std::less{}(&branches.back(), &branch);
+    const bool is_own =
+        !branches.empty() && !std::less{}(&branch, &branches.front()) && !std::less{}(&branches.back(), &branch);
     return is_own ? readers_.try_emplace(&branch, std::move(on_branch)).first->second(written) : on_branch(written);
 }
 

@@ -62,8 +62,8 @@ private:
     /// Unknowns that only one equation holds, such as a safety factor. They are worked out when asked for.
     FlatMap<SymbolId, Expr> outputs_;
     Inliner through_outputs_;
- /// For each of `branches` that has been read, so that many questions share the work.
- std::map<const Branch*, Inliner> readers_;
+    /// For each of `branches` that has been read, so that many questions share the work.
+    std::map<const Branch*, Inliner> readers_;
 };
 
 } // namespace mech

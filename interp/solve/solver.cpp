@@ -7,9 +7,9 @@ namespace mech {
 Solver::Solver(const System& problem, Budget& allowance, const Pins& pins)
     : system(problem), budget(allowance), inliner(problem, pins, Substitution::Constants::numeric) {
     Allowance::spend(20 * system.symbols.size() + 300 * system.relations.size());
- Incidence incidence;
+    Incidence incidence;
     incidence.reserve(system.relations.size());
- std::set<SymbolId> doubted;
+    std::set<SymbolId> doubted;
     for (const Relation& relation : system.relations) {
         std::vector<SymbolId> links;
         try {
@@ -49,10 +49,12 @@ Solver::Solver(const System& problem, Budget& allowance, const Pins& pins)
     }
     groups_ = connected_groups(incidence);
     bearings_.resize(system.symbols.size());
-    const bool any_default = std::any_of(system.symbols.begin(), system.symbols.end(), [](const Symbol& symbol) { return symbol.is_default; });
+    const bool any_default = std::any_of(system.symbols.begin(), system.symbols.end(),
+                                         [](const Symbol& symbol) { return symbol.is_default; });
     for (std::uint32_t group = 0; group < groups_.size(); ++group) {
         const Block& block = groups_[group];
-        const bool is_spoiled = std::any_of(block.equations.begin(), block.equations.end(), [&](std::size_t i) { return is_tainted[i]; });
+        const bool is_spoiled =
+            std::any_of(block.equations.begin(), block.equations.end(), [&](std::size_t i) { return is_tainted[i]; });
         for (const SymbolId id : block.unknowns) {
             group_of_.add(id, group);
             bearings_.at(id) = {Bearing::Count::one, is_spoiled, group};

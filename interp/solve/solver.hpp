@@ -19,8 +19,8 @@ public:
     [[nodiscard]] bool is_spoiled(const std::vector<Expr>& expressions) const;
     /// Solved once for each set of relations.
     Solution& solve(const Relations& relations);
- /// That of relations_for(), in a time that does not grow with their number once it is known.
- Solution& solution_for(const std::vector<Expr>& expressions);
+    /// That of relations_for(), in a time that does not grow with their number once it is known.
+    Solution& solution_for(const std::vector<Expr>& expressions);
     /// Relations without unknowns that do not hold exactly.
     [[nodiscard]] const Relations& false_statements() const { return false_statements_; }
 
@@ -50,11 +50,11 @@ private:
     Relations false_statements_;
     std::vector<Block> groups_;
     std::vector<Bearing> bearings_;
- /// For each instance of a model that has a default, the groups of its relations.
- std::map<std::string_view, Groups> groups_by_subject_;
+    /// For each instance of a model that has a default, the groups of its relations.
+    std::map<std::string_view, Groups> groups_by_subject_;
     FlatMap<SymbolId, std::size_t> group_of_;
     std::map<Relations, std::unique_ptr<Solution>> solutions_;
- std::map<Groups, Solution*> solutions_by_groups_;
+    std::map<Groups, Solution*> solutions_by_groups_;
 };
 
 } // namespace mech

@@ -4,8 +4,8 @@
 #include "math/rewrite.hpp"
 #include "solve/linear.hpp"
 
-#include <unordered_set>
 #include <algorithm>
+#include <unordered_set>
 
 namespace mech {
 
@@ -16,7 +16,8 @@ void State::assign(const Values& values) {
 void State::assign_sorted(const std::vector<std::pair<SymbolId, Expr>>& values) {
     Substitution put(
         [&](SymbolId id) {
-            const auto found = std::lower_bound(values.begin(), values.end(), id, [](const auto& entry, SymbolId key) { return entry.first < key; });
+            const auto found = std::lower_bound(values.begin(), values.end(), id,
+                                                [](const auto& entry, SymbolId key) { return entry.first < key; });
             return found != values.end() && found->first == id ? std::optional(found->second) : std::nullopt;
         },
         Substitution::Constants::numeric);
@@ -39,8 +40,8 @@ State State::with(const Values& values) const {
 
 Bounds State::bounds_of(SymbolId x) const {
     Allowance::spend(3 * constraints.size());
- Bounds bounds;
- for (const Row& row : constraints) {
+    Bounds bounds;
+    for (const Row& row : constraints) {
         if (!is_inequality(row.expression) || !row.expression.may_contain(x) || !is_linear(row.expression[0])) {
             continue;
         }

@@ -45,8 +45,8 @@ struct State {
 
     /// Puts the values into everything that is still open.
     void assign(const Values& values);
- /// The same, from a list by ascending symbol.
- void assign_sorted(const std::vector<std::pair<SymbolId, Expr>>& values);
+    /// The same, from a list by ascending symbol.
+    void assign_sorted(const std::vector<std::pair<SymbolId, Expr>>& values);
     [[nodiscard]] State with(const Values& values) const;
     /// From the constraints that are linear in `x` alone.
     [[nodiscard]] Bounds bounds_of(SymbolId x) const;

@@ -35,7 +35,7 @@ private:
         std::vector<std::size_t> queue{start};
         for (std::size_t next = 0; next < queue.size(); ++next) {
             Allowance::spend(60 * incidence_[queue[next]].size());
- for (const SymbolId unknown : incidence_[queue[next]]) {
+            for (const SymbolId unknown : incidence_[queue[next]]) {
                 if (!reached_from.emplace(unknown, queue[next]).second) {
                     continue;
                 }
@@ -155,7 +155,7 @@ std::vector<Block> connected_groups(const Incidence& incidence) {
         return at;
     };
     FlatMap<SymbolId, std::size_t> first_use;
- first_use.reserve(incidence.size());
+    first_use.reserve(incidence.size());
     for (std::size_t equation = 0; equation < incidence.size(); ++equation) {
         for (const SymbolId unknown : incidence[equation]) {
             const std::size_t a = find(first_use.add(unknown, equation));

@@ -11,7 +11,7 @@ namespace mech {
 
 Expr System::add(Symbol symbol) {
     Allowance::spend(300);
- symbols.push_back(std::move(symbol));
+    symbols.push_back(std::move(symbol));
     return Expr::symbol(static_cast<SymbolId>(symbols.size() - 1));
 }
 
@@ -52,7 +52,7 @@ std::vector<SymbolId> System::reach(const std::vector<SymbolId>& start) const {
     std::vector<SymbolId> found;
     std::unordered_set<SymbolId> seen;
     const auto admit = [&](const std::vector<SymbolId>& ids) {
- Allowance::spend(80 * ids.size());
+        Allowance::spend(80 * ids.size());
         std::copy_if(ids.begin(), ids.end(), std::back_inserter(found),
                      [&](SymbolId id) { return seen.insert(id).second; });
     };

@@ -1,11 +1,14 @@
-// The unit table, read from stdlib/units.mech.
+// The unit table, read from stdlib/units.mech. A value is worked out when it is first needed.
 #pragma once
 
 #include "grammar/ast.hpp"
 #include "math/dimension.hpp"
 #include "math/expr.hpp"
+#include "math/flat_map.hpp"
 
+#include <deque>
 #include <map>
+#include <mutex>
 #include <set>
 
 namespace mech {
@@ -29,10 +32,11 @@ struct Unit {
 
 class UnitTable {
 public:
-    explicit UnitTable(const Source& declarations);
+    /// The text must outlive it.
+    explicit UnitTable(std::string_view declarations);
 
     [[nodiscard]] bool contains(std::string_view name) const { return units_.contains(name) || split_prefix(name); }
- [[nodiscard]] std::optional<Unit> find(std::string_view name) const;
+    [[nodiscard]] std::optional<Unit> find(std::string_view name) const;
     /// Throws `unknown-unit`.
     [[nodiscard]] Unit read(const ast::UnitRun& run) const;
     /// For the units that mech itself names.
@@ -50,18 +54,39 @@ public:
     [[nodiscard]] std::string describe_one(const Dimension& dimension) const;
 
 private:
-    void declare(const ast::Declaration& declaration);
+    /// What stands after `:=`.
+    struct Definition {
+        std::string_view text;
+        mutable std::once_flag once;
+        mutable Unit value;
+    };
+    struct Name {
+        const Definition* definition = nullptr;
+        Flavour flavour = Flavour::plain;
+        bool takes_prefix = false;
+    };
+
+    void declare(std::string_view statement);
+    [[nodiscard]] const Unit& value_of(const Definition& definition) const;
     [[nodiscard]] Unit value_of(const ast::Expression& expression) const;
-    /// The unit's name without its prefix, and the prefix's factor.
-    [[nodiscard]] std::optional<std::pair<std::string_view, Expr>> split_prefix(std::string_view name) const;
+    /// Parses the text as a value, and passes it on.
+    void with_parsed(std::string_view text, const std::function<void(const ast::Expression&)>& use) const;
+    /// The unit's name without its prefix, and the prefix.
+    [[nodiscard]] std::optional<std::pair<std::string_view, const Definition*>>
+    split_prefix(std::string_view name) const;
     [[nodiscard]] std::string pattern_of(const ast::UnitRun& run) const;
 
-    std::map<std::string, Unit, std::less<>> units_;
-    std::map<std::string, Expr, std::less<>> prefixes_;
-    std::set<std::string, std::less<>> prefixed_;
-    std::set<std::string> customary_;
-    std::vector<std::pair<std::string, Dimension>> dimensions_;
+    std::deque<Definition> definitions_;
+    FlatMap<std::string_view, Name> units_;
+    FlatMap<std::string_view, const Definition*> prefixes_;
+    FlatMap<std::string_view, const Definition*> dimensions_;
+    std::vector<std::string_view> customary_;
+    mutable std::once_flag patterns_once_;
+    mutable std::set<std::string> customary_patterns_;
 };
+
+/// Multiplies in a power of another unit. The text is left as it is.
+void multiply(Unit& unit, const Unit& factor, Exponent exponent);
 
 /// `force^a * length^b * time^c` in the given units, or with a mass in place of the force.
 Unit compose_unit(const Dimension& dimension, const Unit& heavy, const Unit& length, const Unit& time);

@@ -19,8 +19,7 @@ Json controls_of(const Document& document, const Options& options) {
     Json controls = Json::array();
     std::set<std::string> seen;
     for (const Sheet& sheet : document.sheets()) {
-        const Elaborated elaborated =
-            elaborate(standard_library(), sheet.sections, none.settings, Purpose::document);
+        const Elaborated elaborated = elaborate(standard_library(), sheet.sections, none.settings, Purpose::document);
         const explain::Names names(elaborated);
         for (const Outline::Given& given : elaborated.outline.givens) {
             const auto dial =
@@ -82,7 +81,7 @@ Json reply_to(const Json& request) {
         {{"html", to_html(page)}, {"style", typeset::html_style()}, {"gaps", gaps_of(request, result, labels)}});
     if (request.value("controls", false)) {
         reply["controls"] = Json::array();
- within_limits(document, options, result, [&] { reply["controls"] = controls_of(document, options); });
+        within_limits(document, options, result, [&] { reply["controls"] = controls_of(document, options); });
     }
     return reply;
 }

@@ -108,9 +108,11 @@ std::vector<const ast::Statement*> Document::definitions() const {
 
 const ast::Statements& Document::load(const Script& script, std::vector<std::string>& open) {
     bytes_ += script.bytes.size();
- const bool is_too_large = bytes_ > max_script_bytes;
-    Decoded decoded = is_too_large ? Decoded{"", fmt::format("a script and the files that it uses may have {} MB in all", max_script_bytes >> 20U)}
-                                   : decode(script.bytes);
+    const bool is_too_large = bytes_ > max_script_bytes;
+    Decoded decoded = is_too_large
+                          ? Decoded{"", fmt::format("a script and the files that it uses may have {} MB in all",
+                                                    max_script_bytes >> 20U)}
+                          : decode(script.bytes);
     const Source& source = sources_.emplace_back(script.name, std::move(decoded.text));
     if (!decoded.refusal.empty()) {
         diagnostics.push_back({is_too_large ? Code::limit : Code::encoding,
@@ -120,7 +122,7 @@ const ast::Statements& Document::load(const Script& script, std::vector<std::str
         is_incomplete_ = true;
     }
     Parsed parsed = library_.parse_script(source);
- parts_ += parsed.parts;
+    parts_ += parsed.parts;
     diagnostics.insert(diagnostics.end(), parsed.diagnostics.begin(), parsed.diagnostics.end());
     const ast::Statements& statements = parsed_.emplace_back(std::move(parsed.statements));
     open.push_back(normal_path(script.name));
@@ -140,7 +142,9 @@ void Document::follow(const ast::Use& use, const Span& span, std::vector<std::st
     if (std::count(open.begin(), open.end(), path) > 0 || open.size() >= max_use_depth) {
         diagnostics.push_back({Code::limit,
                                span,
-                               open.size() >= max_use_depth ? fmt::format("files use each other more than {} deep", max_use_depth) : fmt::format("`{}` uses itself, without end", use.path),
+                               open.size() >= max_use_depth
+                                   ? fmt::format("files use each other more than {} deep", max_use_depth)
+                                   : fmt::format("`{}` uses itself, without end", use.path),
                                {"move what the files share into one that uses neither"}});
         return;
     }

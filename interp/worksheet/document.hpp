@@ -24,8 +24,8 @@ public:
     [[nodiscard]] const ast::Statements& statements() const { return parsed_.front(); }
     [[nodiscard]] std::vector<Sheet> sheets() const;
     /// Of its parse trees.
- [[nodiscard]] std::size_t parts() const { return parts_; }
- /// What a later block of the same document sees.
+    [[nodiscard]] std::size_t parts() const { return parts_; }
+    /// What a later block of the same document sees.
     [[nodiscard]] std::vector<const ast::Statement*> definitions() const;
 
     std::vector<Diagnostic> diagnostics;
@@ -40,8 +40,8 @@ private:
     std::deque<Source> sources_;
     std::deque<ast::Statements> parsed_;
     std::size_t bytes_ = 0;
- std::size_t parts_ = 0;
- /// A file that could not be read may have defined anything.
+    std::size_t parts_ = 0;
+    /// A file that could not be read may have defined anything.
     bool is_incomplete_ = false;
 };
 

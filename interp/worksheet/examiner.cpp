@@ -34,8 +34,7 @@ std::vector<Expr> expressions_of(const Item& item) {
 }
 
 Examiner::Examiner(const System& system, const UnitStyle& style, const Options& options, const Pins& pins)
-    : system_(system), style_(style), options_(options), 
-      solver_(system, budget_, pins), narrator_{solver_, style} {
+    : system_(system), style_(style), options_(options), solver_(system, budget_, pins), narrator_{solver_, style} {
     for (SymbolId id = 0; id < system.symbols.size(); ++id) {
         if (system.symbols[id].role == Role::result && !system.symbols[id].remedy.empty()) {
             doubts_.push_back(id);
@@ -78,7 +77,7 @@ void Examiner::keep(Solution& solution, const std::vector<const Item*>& items) {
 }
 
 void Examiner::pass_on_doubts(const Question& question) {
- for (const SymbolId doubt : doubts_) {
+    for (const SymbolId doubt : doubts_) {
         const Relations doubted = solver_.relations_for({Expr::symbol(doubt)});
         for (Answer& answer : findings_.answers) {
             const auto item = std::find_if(question.items.begin(), question.items.end(),
@@ -86,7 +85,8 @@ void Examiner::pass_on_doubts(const Question& question) {
             const std::vector<Expr> asked = expressions_of(*item);
             const Relations used = solver_.relations_for(asked);
             const bool bears =
-                std::any_of(used.begin(), used.end(), [&](const Relation* r) { return std::binary_search(doubted.begin(), doubted.end(), r); }) ||
+                std::any_of(used.begin(), used.end(),
+                            [&](const Relation* r) { return std::binary_search(doubted.begin(), doubted.end(), r); }) ||
                 std::any_of(asked.begin(), asked.end(), [&](const Expr& e) { return contains(e, doubt); });
             const std::string& text = system_.symbols[doubt].remedy;
             if (bears && std::count(answer.caveats.begin(), answer.caveats.end(), text) == 0) {
@@ -120,12 +120,12 @@ bool Examiner::attempt(const Span& at, const std::function<void()>& work) {
     } catch (const LimitError& error) {
         fault = {Code::limit, at, error.what()};
     } catch (const Overworked&) {
- throw Abandoned{at};
- } catch (const Spoiled&) {
+        throw Abandoned{at};
+    } catch (const Spoiled&) {
         return false;
     }
     Allowance::spend(20'000);
- // The items of one question that fail for one reason get one message.
+    // The items of one question that fail for one reason get one message.
     if (std::none_of(findings_.diagnostics.begin(), findings_.diagnostics.end(),
                      [&](const Diagnostic& other) { return other.message == fault->message; })) {
         findings_.diagnostics.push_back(std::move(*fault));

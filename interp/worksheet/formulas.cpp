@@ -140,7 +140,7 @@ void Examiner::solve(const Question& question) {
         std::optional<Examiner> examiner;
     };
     Allowance::spend(150 * system_.symbols.size() + 10 * system_.relations.size());
- const auto worksheet = std::make_shared<Worksheet>();
+    const auto worksheet = std::make_shared<Worksheet>();
     System& own = worksheet->system = {system_.symbols, question.relations, system_.definition_order};
     for (const auto& [id, dimension] : question.dimensions) {
         own.symbols[id].dimension = dimension;

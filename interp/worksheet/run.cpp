@@ -90,7 +90,7 @@ void Recorder::note_all(const std::vector<Diagnostic>& diagnostics) {
 }
 
 void Recorder::add(const Sheet& sheet, const Elaborated& elaborated, std::vector<Findings>& findings) {
-note_all(elaborated.diagnostics);
+    note_all(elaborated.diagnostics);
     for (const bool of_models : {false, true}) {
         for (std::size_t i = 0; i < findings.size(); ++i) {
             const Question& question = elaborated.questions[i];
@@ -105,7 +105,6 @@ note_all(elaborated.diagnostics);
             }
         }
     }
-    
 }
 
 void Recorder::finish(Result& result) {
@@ -137,11 +136,14 @@ void Recorder::finish(Result& result) {
 }
 
 Diagnostic too_much_work(const Span& span) {
-    return {Code::limit, span, "this takes more work than mech allows for one script, so it stops here",
+    return {Code::limit,
+            span,
+            "this takes more work than mech allows for one script, so it stops here",
             {"if the script is as it should be, allow ten times as much with --effort 10"}};
 }
 
-bool within_limits(const Document& document, const Options& options, Result& result, const std::function<void()>& work) {
+bool within_limits(const Document& document, const Options& options, Result& result,
+                   const std::function<void()>& work) {
     Diagnostic fault = too_much_work({&document.source()});
     try {
         const Allowance allowance(options.effort, options.stop);
@@ -197,7 +199,6 @@ void examine(const Elaborated& elaborated, Examiner& examiner, std::vector<Findi
             }
         }
     }
-    
 }
 
 void with_overrides(const Options& options, Result& result, const std::function<void(Overrides&)>& work) {

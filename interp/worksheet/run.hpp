@@ -45,7 +45,7 @@ public:
     void add(const Sheet& sheet, const Elaborated& elaborated, std::vector<Findings>& findings);
     /// Once, though a fault in a problem's own statements is met again in each of its cases.
     void note(const Diagnostic& diagnostic);
- void note_all(const std::vector<Diagnostic>& diagnostics);
+    void note_all(const std::vector<Diagnostic>& diagnostics);
     void finish(Result& result);
 
 private:
