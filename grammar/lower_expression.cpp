@@ -11,6 +11,8 @@ namespace {
 using ast::Expression;
 using ast::Operator;
 
+constexpr std::size_t max_name_bytes = 1000;
+
 ast::Child boxed(Expression expression) {
     return std::make_unique<Expression>(std::move(expression));
 }
@@ -288,6 +290,9 @@ Expression lower_expression(Branch branch) {
     const Span span = branch.span();
     switch (branch.tag()) {
     case Tag::name:
+        if (branch.text().size() > max_name_bytes) {
+            fail(Code::limit, span, "this name is too long");
+        }
         return {span, ast::Name{canonical_name(branch.text())}};
     case Tag::word:
         return {span, ast::Word{std::string(branch.text())}};

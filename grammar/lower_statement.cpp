@@ -9,6 +9,8 @@ namespace {
 
 using Parts = std::vector<Branch>;
 
+constexpr std::size_t max_names_in_a_row = 200;
+
 std::vector<ast::Expression> lower_from(const Parts& parts, std::size_t first) {
     std::vector<ast::Expression> expressions;
     expressions.reserve(parts.size() - first);
@@ -60,6 +62,9 @@ ast::Table lower_table(const Parts& parts) {
     ast::Table table{canonical_name(parts[0].text()), parts[0].span()};
     for (const Branch& part : parts) {
         if (part.tag() == Tag::column) {
+            if (table.columns.size() == max_names_in_a_row) {
+                fail(Code::limit, part.span(), fmt::format("a table may have {} columns", max_names_in_a_row));
+            }
             table.columns.push_back({canonical_name(part.first().text()), trailing_unit(part.children())});
             if (std::count_if(table.columns.begin(), table.columns.end(),
                               [&](const ast::Column& c) { return c.name == table.columns.back().name; }) > 1) {
@@ -125,6 +130,9 @@ bool is_target(const ast::Expression& e) {
 
 ast::Function lower_function(const ast::Call& call, ast::Expression body) {
     ast::Function function{call.callee->as<ast::Name>()->name, call.callee->span, {}, std::move(body)};
+    if (call.arguments.size() > max_names_in_a_row) {
+        fail(Code::limit, call.callee->span, fmt::format("a function may have {} parameters", max_names_in_a_row));
+    }
     for (const ast::Expression& argument : call.arguments) {
         const auto* name = argument.as<ast::Name>();
         if (name == nullptr || std::count(function.parameters.begin(), function.parameters.end(), name->name) > 0) {

@@ -13,11 +13,13 @@ Source::Source(std::string name, std::string text, bool is_library)
     }
 }
 
+int Source::line_at(std::uint32_t offset) const {
+    return static_cast<int>(std::upper_bound(line_starts_.begin(), line_starts_.end(), offset) - line_starts_.begin());
+}
+
 Position Source::position(std::uint32_t offset) const {
-    const auto next = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
-    const std::uint32_t start = *(next - 1);
-    return {static_cast<int>(next - line_starts_.begin()),
-            static_cast<int>(character_count(text().substr(start, offset - start))) + 1};
+    const int line = line_at(offset);
+    return {line, static_cast<int>(character_count(text().substr(line_start(line), offset - line_start(line)))) + 1};
 }
 
 std::string_view Source::line(int line) const {

@@ -22,6 +22,7 @@ public:
     [[nodiscard]] std::string_view text() const { return text_; }
     [[nodiscard]] bool is_library() const { return is_library_; }
     [[nodiscard]] Position position(std::uint32_t offset) const;
+    [[nodiscard]] int line_at(std::uint32_t offset) const;
     [[nodiscard]] std::uint32_t line_start(int line) const { return line_starts_[static_cast<std::size_t>(line - 1)]; }
     [[nodiscard]] std::string_view line(int line) const;
 
@@ -42,6 +43,7 @@ struct Span {
         return source != nullptr ? source->text().substr(begin, end - begin) : "";
     }
     [[nodiscard]] Position position() const { return source != nullptr ? source->position(begin) : Position{}; }
+    [[nodiscard]] int line() const { return source != nullptr ? source->line_at(begin) : 1; }
     [[nodiscard]] bool in_script() const { return source != nullptr && !source->is_library(); }
     [[nodiscard]] Span through(const Span& last) const { return {source, begin, last.end}; }
     /// The text on one line, without comments, for use in a message.

@@ -9,7 +9,7 @@ add_executable(mech_tests ${sources})
 mech_target(mech_tests)
 target_include_directories(mech_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(mech_tests PRIVATE mech_repl mech_course Threads::Threads Catch2::Catch2 fmt::fmt
-                                         nlohmann_json::nlohmann_json Eigen3::Eigen)
+                                         nlohmann_json::nlohmann_json Eigen3::Eigen Boost::headers)
 target_compile_definitions(mech_tests PRIVATE MECH_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                               MECH_PROGRAM="$<TARGET_FILE:mech>")
 # The time goes into the library under test, so optimising the tests would only slow the build.

@@ -1,6 +1,7 @@
 #include "cli/documents.hpp"
 
 #include "cli/files.hpp"
+#include "cli/resources.hpp"
 #include "course/notebook.hpp"
 #include "course/variants.hpp"
 
@@ -135,17 +136,24 @@ int write_report(const Script& script, const Destination& to, Options options) {
                                            {".txt", Format::text}},
                                           "markdown");
     Outbox outbox(script, options);
+    std::optional<Deadline> deadline(std::in_place, options.effort, script.name);
     const Report written = report(
         script, {format, to.show.value_or(Show::solution), figure_folder(to), to.path.empty() && wants_colour(stdout)},
         options);
-    outbox.add_all(fs::path(to.path).parent_path(), written.files);
-    outbox.add(to.path, written.text);
+    deadline.reset();
+    // Where a fault has left no page, what is at that path stays.
+    if (!written.text.empty()) {
+        outbox.add_all(fs::path(to.path).parent_path(), written.files);
+        outbox.add(to.path, written.text);
+    }
     return outbox.send(written.result);
 }
 
 int write_figures(const Script& script, const Destination& to, Options options) {
     Outbox outbox(script, options);
+    std::optional<Deadline> deadline(std::in_place, options.effort, script.name);
     const Report drawn = figures(script, to.show.value_or(Show::solution), options);
+    deadline.reset();
     const fs::path folder = to.path.empty() ? "." : to.path;
     outbox.add_all(folder, drawn.files);
     for (const File& file : drawn.files) {

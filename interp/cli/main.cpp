@@ -1,7 +1,7 @@
 #include "cli/console.hpp"
 #include "cli/documents.hpp"
 #include "cli/files.hpp"
-#include "cli/memory.hpp"
+#include "cli/resources.hpp"
 #include "repl/help.hpp"
 
 #include <CLI/CLI.hpp>
@@ -38,7 +38,7 @@ void add_script_options(CLI::App& app, Request& request) {
     app.add_option("--digits", request.options.digits, "Significant figures to show (default 4)")
         ->type_name("N")
         ->check(CLI::Range(1, 50).description(""));
-    app.add_option("--effort", request.options.effort, "Allow N times the usual work and memory")
+    app.add_option("--effort", request.options.effort, "Allow N times the usual work, time and memory")
         ->type_name("N")
         ->check(CLI::Range(1.0, 1e6).description(""));
 }
@@ -139,7 +139,13 @@ int run_scripts(const Request& request, bool only_check) {
         cli::run_console(request.options, scripts);
         return success;
     }
+    std::optional<cli::Deadline> deadline;
+    if (!scripts.empty()) {
+        deadline.emplace(request.options.effort * static_cast<double>(scripts.size()), scripts[0].name,
+                         request.json ? cli::Deadline::Form::json : cli::Deadline::Form::text);
+    }
     Result result = scripts.empty() ? Result{} : run(scripts, request.options);
+    deadline.reset();
     result.diagnostics.insert(result.diagnostics.begin(), unread.diagnostics.begin(), unread.diagnostics.end());
     if (request.json || only_check) {
         cli::write(stdout, request.json ? to_json(result) : diagnostics_to_lines(result));

@@ -52,7 +52,7 @@ Report answer_latex(const Script& requests, const Options& options) {
     with_overrides(recording, report.result, [&](Overrides& overrides) {
         std::set<std::string_view> done{""};
         std::set<std::string> checked;
-        for (int line = 1; line <= list.position(static_cast<std::uint32_t>(list.text().size())).line; ++line) {
+        for (int line = 1; line <= list.line_at(static_cast<std::uint32_t>(list.text().size())); ++line) {
             if (!done.insert(list.line(line)).second) {
                 continue;
             }

@@ -2,6 +2,7 @@
 #include "elaborate/elements.hpp"
 #include "elaborate/operations.hpp"
 #include "math/rewrite.hpp"
+#include "math/work.hpp"
 
 #include <fmt/format.h>
 
@@ -53,10 +54,10 @@ std::string label_of(const Context& context, const Argument& argument, const Dim
     const Binding* binding = context.scope.find(symbol.name);
     if (binding != nullptr && binding->expression != nullptr && binding->span.in_script()) {
         return fmt::format("{} ({} := {}, line {})", label, symbol.name, binding->expression->span.quoted(),
-                           binding->span.position().line);
+                           binding->span.line());
     }
     return symbol.role == Role::named && symbol.span != argument.span && symbol.span.in_script()
-               ? fmt::format("{} (from line {})", label, symbol.span.position().line)
+               ? fmt::format("{} (from line {})", label, symbol.span.line())
                : label;
 }
 
@@ -154,6 +155,7 @@ Expr as_condition(const Argument& argument) {
 
 const std::vector<Entry>& as_list(const Argument& argument) {
     if (const auto* list = argument.value.as<List>()) {
+        Allowance::spend(100 * list->entries->size());
         return *list->entries;
     }
     refuse_kind(argument, "a list", "a list is written [a, b, c], or 1..n");

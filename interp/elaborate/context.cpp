@@ -96,6 +96,7 @@ Dim Context::dim_of(SymbolId id) const {
 }
 
 Text Context::text(const std::string& content) {
+    Allowance::spend(content.size());
     const std::int64_t place = text_places_.add(content, std::ssize(texts));
     if (place == std::ssize(texts)) {
         texts.push_back(content);
@@ -138,6 +139,7 @@ void Context::require(const Expr& condition, const Span& span, const std::string
 }
 
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates) {
+    Allowance::spend(400 * candidates.size());
     const auto meant = nearest_name(word, candidates);
     return meant ? fmt::format("did you mean `{}`?", *meant) : "";
 }

@@ -5,6 +5,7 @@
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
 #include "grammar/names.hpp"
+#include "math/work.hpp"
 
 #include <fmt/format.h>
 #include <utility>
@@ -142,6 +143,7 @@ private:
                 attempt(step, [&] {
                     for (const Value& item :
                          as_fixed_list(context_, evaluate_argument(context_, step.task.env, loop->list))) {
+                        Allowance::spend(200);
                         std::vector<Step> turn =
                             steps_of(loop->body, step.task.env.with(loop->variable, item), step.takes);
                         declare_block(turn);
@@ -260,6 +262,10 @@ private:
         Instance& instance = context_.scope.instances.emplace_back(
             Instance{name, step.task.statement, env, source != nullptr ? source->as<ast::Model>() : nullptr});
         instance.failed = true;
+        if (instance.model != nullptr) {
+            const auto [known, is_new] = context_.scope.fields.try_emplace(instance.model);
+            instance.fields = is_new ? &(known->second = fields_of(*instance.model)) : &known->second;
+        }
         if (element.head && (source != nullptr || !is_load(element))) {
             context_.scope.declare(
                 name, {Kind::instance, element.head->span, env, step.task.statement, nullptr, nullptr, &instance});
@@ -287,6 +293,7 @@ private:
             }
             step.body = steps_of(instance.model->body, {env.layer, &instance}, step.takes);
         }
+        Allowance::spend(300 + 10 * name.size() + 100 * step.body.size());
         instance.failed = false;
     }
 
@@ -317,7 +324,10 @@ private:
     }
 
     static void check_property(const Instance& instance, const std::string& name, const Span& span, bool in_with) {
-        std::vector<std::string> known = property_names(instance);
+        if (instance.fields != nullptr && instance.fields->contains(name)) {
+            return;
+        }
+        const std::vector<std::string> known = property_names(instance);
         if (std::count(known.begin(), known.end(), name) > 0 ||
             (!in_with && name == "position" && is_among_fields(instance, name))) {
             return;

@@ -210,6 +210,9 @@ std::vector<std::string> field_names(const Instance& instance) {
 }
 
 bool is_among_fields(const Instance& instance, const std::string& name) {
+    if (instance.fields != nullptr) {
+        return instance.fields->contains(name);
+    }
     const std::vector<std::string> names = field_names(instance);
     return std::find(names.begin(), names.end(), name) != names.end();
 }

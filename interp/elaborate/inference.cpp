@@ -1,10 +1,14 @@
 #include "elaborate/inference.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
 
 namespace mech {
 
+constexpr std::size_t steps_per_variable = 15;
+
 Dim Dim::raised(Exponent power) const {
+    Allowance::spend(steps_per_variable * open.size());
     Dim result{known.raised(power), {}, any && !power.is_zero()};
     for (const auto& [variable, exponent] : open) {
         if (!power.is_zero()) {
@@ -15,6 +19,7 @@ Dim Dim::raised(Exponent power) const {
 }
 
 Dim operator*(const Dim& a, const Dim& b) {
+    Allowance::spend(steps_per_variable * (a.open.size() + b.open.size()));
     Dim result{a.known * b.known, a.open, a.any || b.any};
     for (const auto& [variable, exponent] : b.open) {
         const auto place = std::lower_bound(result.open.begin(), result.open.end(), variable,

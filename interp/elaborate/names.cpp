@@ -5,6 +5,7 @@
 #include "elaborate/operations.hpp"
 #include "grammar/names.hpp"
 #include "math/rewrite.hpp"
+#include "math/work.hpp"
 
 #include <fmt/format.h>
 
@@ -156,10 +157,14 @@ Value item_at(Context& context, const Argument& owner, const Argument& index) {
     if (const auto* vector = owner.value.as<Vector>()) {
         items.assign(vector->parts.begin(), vector->parts.end());
     } else {
-        const std::vector<Entry>& entries = as_list(owner);
+        const List* list = owner.value.as<List>();
         const auto* direct = index.value.as<Scalar>();
         const auto place =
             direct != nullptr && direct->value.is_number() ? direct->value.value().to_integer().value_or(0) : 0;
+        if (list != nullptr && list->is_all_present && place >= 1 && place <= std::ssize(*list->entries)) {
+            return (*list->entries)[static_cast<std::size_t>(place - 1)].value;
+        }
+        const std::vector<Entry>& entries = as_list(owner);
         const auto is_present = [](const Entry& entry) { return entry.present.is_one(); };
         if (place >= 1 && place <= std::ssize(entries) &&
             std::all_of(entries.begin(), entries.begin() + place, is_present)) {
@@ -184,19 +189,18 @@ Value item_at(Context& context, const Argument& owner, const Argument& index) {
          meant.empty() ? fmt::format("its fields are {}", fmt::join(fields, ", ")) : meant);
 }
 
-void gather_names(const ast::Expression& e, std::vector<std::string> bound, std::vector<std::string>& names) {
-    if (const auto* name = e.as<ast::Name>();
-        name != nullptr &&
-        std::count(bound.begin(), bound.end(), name->name) + std::count(names.begin(), names.end(), name->name) == 0) {
-        names.push_back(name->name);
+void gather_names(const ast::Expression& e, std::vector<std::string_view> bound, FieldNames& names) {
+    Allowance::spend(100);
+    if (const auto* name = e.as<ast::Name>(); name != nullptr && !is_among(name->name, bound)) {
+        names.add(name->name);
     }
     if (const auto* comprehension = e.as<ast::Comprehension>()) {
-        bound.push_back(comprehension->variable);
+        bound.emplace_back(comprehension->variable);
     }
     const auto* call = e.as<ast::Call>();
     if (call != nullptr && call->arguments.size() == 4 && call->arguments[1].as<ast::Name>() != nullptr &&
         binds_variable(call->callee->span.text())) {
-        bound.push_back(call->arguments[1].as<ast::Name>()->name);
+        bound.emplace_back(call->arguments[1].as<ast::Name>()->name);
     }
     for (const ast::Expression* child : ast::children_of(e)) {
         if (call == nullptr || child != call->callee.get() || child->as<ast::Name>() == nullptr) {
@@ -205,21 +209,20 @@ void gather_names(const ast::Expression& e, std::vector<std::string> bound, std:
     }
 }
 
-void gather_names(const ast::Statements& body, const std::vector<std::string>& outer, std::vector<std::string>& names) {
+void gather_names(const ast::Statements& body, const std::vector<std::string_view>& outer, FieldNames& names) {
     for (const ast::Statement& statement : body) {
-        std::vector<std::string> bound = outer;
+        std::vector<std::string_view> bound = outer;
         if (const auto* function = statement.as<ast::Function>()) {
             bound.insert(bound.end(), function->parameters.begin(), function->parameters.end());
         }
-        if (const std::string_view own = declared_name(statement);
-            !own.empty() && std::count(names.begin(), names.end(), own) == 0) {
-            names.emplace_back(own);
+        if (const std::string_view own = declared_name(statement); !own.empty()) {
+            names.add(own);
         }
         for (const ast::Expression* e : ast::expressions_of(statement)) {
             gather_names(*e, bound, names);
         }
         if (const auto* loop = statement.as<ast::Loop>()) {
-            bound.push_back(loop->variable);
+            bound.emplace_back(loop->variable);
             gather_names(loop->body, bound, names);
         }
     }
@@ -227,9 +230,17 @@ void gather_names(const ast::Statements& body, const std::vector<std::string>& o
 
 } // namespace
 
+FieldNames fields_of(const ast::Model& model) {
+    FieldNames names;
+    gather_names(model.body, {"pi", "true", "false", "ground", "x_axis", "y_axis", "z_axis"}, names);
+    return names;
+}
+
 std::vector<std::string> model_fields(const ast::Model& model) {
     std::vector<std::string> names;
-    gather_names(model.body, {"pi", "true", "false", "ground", "x_axis", "y_axis", "z_axis"}, names);
+    for (const auto& entry : fields_of(model)) {
+        names.emplace_back(entry.first);
+    }
     return names;
 }
 

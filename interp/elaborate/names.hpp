@@ -23,6 +23,7 @@ const Value& value_of(Context& context, Binding& binding);
 std::pair<Dimension, std::optional<Unit>> stated_dimension(const Context& context, const ast::UnitRun& run);
 
 /// The names that a model defines, declares or leaves unknown.
+FieldNames fields_of(const ast::Model& model);
 std::vector<std::string> model_fields(const ast::Model& model);
 
 /// Marks every unknown that a refused statement mentions, so that nothing is answered without it.

@@ -4,6 +4,7 @@
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
 #include "elaborate/places.hpp"
+#include "math/work.hpp"
 
 #include <fmt/format.h>
 
@@ -43,6 +44,10 @@ public:
             read_bare(statement.as<ast::Bare>()->item);
         }
         question_.texts = has_text_ ? context_.texts : std::vector<std::string>{};
+        Allowance::spend(1000 + 5 * question_.span.text().size());
+        for (const std::string& text : question_.texts) {
+            Allowance::spend(50 + 4 * text.size());
+        }
         if (!question_.items.empty()) {
             context_.out.questions.push_back(std::move(question_));
         }
@@ -51,6 +56,7 @@ public:
 private:
     /// The shape of a value, whose numbers must all be of one dimension.
     Shape shape_of(const Argument& argument, std::optional<Argument>& witness) {
+        Allowance::spend(150);
         const Value& value = argument.value;
         if (const auto* scalar = value.as<Scalar>()) {
             if (witness) {

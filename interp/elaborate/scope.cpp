@@ -63,6 +63,7 @@ bool Binding::is_live() const {
 }
 
 Binding& Scope::declare(const std::string& path, Binding binding) {
+    Allowance::spend(500 + 10 * path.size());
     Binding* last = nullptr;
     for (Binding* rival = first_of(path); rival != nullptr; rival = rival->next_rival) {
         Allowance::spend(10);
@@ -133,8 +134,7 @@ Binding* Scope::find(std::string_view path, Layer from) const {
 }
 
 std::vector<std::string> Scope::names_under(std::string_view prefix) const {
-    // The caller measures a slip against each.
-    Allowance::spend(300 * bindings_.size());
+    Allowance::spend(50 * bindings_.size());
     std::vector<std::string> names;
     for (const Binding& binding : bindings_) {
         if (binding.path.starts_with(prefix) && binding.path.find_first_of(".:", prefix.size()) == std::string::npos) {

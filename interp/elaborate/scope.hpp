@@ -35,12 +35,16 @@ struct Env {
     [[nodiscard]] int depth() const;
 };
 
+/// As a set, in the order in which a model mentions them.
+using FieldNames = FlatMap<std::string_view, bool>;
+
 struct Instance {
     std::string name;
     const ast::Statement* statement = nullptr;
     Env env;
-    const ast::Model* model = nullptr; ///< Null for an element of mechanics.
-    bool replaced = false;             ///< A case has its own of this name.
+    const ast::Model* model = nullptr;  ///< Null for an element of mechanics.
+    const FieldNames* fields = nullptr; ///< Of its model.
+    bool replaced = false;              ///< A case has its own of this name.
     bool failed = false;
     std::optional<std::size_t> body; ///< Its place in the structure.
     std::optional<Vec> position;
@@ -89,6 +93,7 @@ public:
 
     std::deque<Instance> instances;
     std::map<std::string, const ast::Statement*> models;
+    std::map<const ast::Model*, FieldNames> fields;
 
 private:
     [[nodiscard]] Binding* first_of(std::string_view path) const;

@@ -44,6 +44,10 @@ struct Vector {
 struct Entry;
 struct List {
     std::shared_ptr<const std::vector<Entry>> entries;
+    /// With those of the lists inside it, which may be shared.
+    std::uint32_t size = 0;
+    std::uint16_t depth = 1;
+    bool is_all_present = true;
 };
 /// A row of a table.
 struct Record {
@@ -78,6 +82,7 @@ struct Argument {
     Span span;
 };
 
+/// Throws LimitError, so that every walk over a list may recurse.
 List make_list(std::vector<Entry> entries);
 inline Scalar quantity(const Expr& value, const Dimension& dimension = {}, Flavour flavour = Flavour::plain) {
     return {value, {dimension}, {flavour}};

@@ -16,7 +16,7 @@ std::uint32_t mix(std::uint32_t seed, std::uint64_t value) {
                                       32U);
 }
 
-constexpr std::size_t steps_per_node = 40;
+constexpr std::size_t steps_per_node = 60;
 constexpr std::size_t steps_per_operand = 15;
 
 } // namespace

@@ -100,7 +100,10 @@ bool may_be_fraction(double x, std::int64_t largest) {
 } // namespace
 
 Number Number::pi() {
-    static const Number value = Wide::rounded(boost::math::constants::pi<Float>(), -precision_bits, false);
+    static const Number value = [] {
+        const Allowance apart(1);
+        return Wide::rounded(boost::math::constants::pi<Float>(), -precision_bits, false);
+    }();
     return value;
 }
 

@@ -31,7 +31,7 @@ Passages::Passages(const std::vector<const ast::Statement*>& statements) {
         const Span& span = statements[i]->span;
         const bool documents = (next->as<ast::Model>() != nullptr || next->as<ast::Function>() != nullptr ||
                                 next->as<ast::Table>() != nullptr) &&
-                               next->span.position().line == span.source->position(span.end).line + 1;
+                               next->span.line() == span.source->line_at(span.end) + 1;
         if (prose == nullptr || documents) {
             continue;
         }

@@ -68,7 +68,8 @@ Report publish::write(const Block& page, const std::string& title, const ReportO
 Report report(const Script& script, const ReportOptions& form, const Options& options) {
     Result result;
     const typeset::Block page = page_of(script, {form.show}, options, result);
-    Report written = publish::write(page, title_of(page, script), form);
+    Report written =
+        page.parts.empty() && !result.succeeded() ? Report{} : publish::write(page, title_of(page, script), form);
     written.result = std::move(result);
     return written;
 }

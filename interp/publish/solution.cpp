@@ -318,7 +318,7 @@ Block answers_of(const WorkedSheet& sheet, Show show, int level) {
         std::erase(message, '`');
         if (said.insert(message).second) {
             lines.push_back(note(diagnostic.is_error() ? "Error:" : "Warning:",
-                                 fmt::format("{} (line {})", message, diagnostic.span.position().line)));
+                                 fmt::format("{} (line {})", message, diagnostic.span.line())));
         }
     }
     return lines.empty()

@@ -129,7 +129,7 @@ public:
 
 private:
     [[nodiscard]] bool is_fresh(const Span& span) const {
-        return span.source == &snapshot_.document.source() && span.position().line >= first_line_;
+        return span.source == &snapshot_.document.source() && span.line() >= first_line_;
     }
 
     void note_all(const std::vector<Diagnostic>& diagnostics, bool counts) {

@@ -118,9 +118,7 @@ std::optional<Diagnostic> Snapshot::contradiction_from(int line) {
     Solver& solver = examiner.solver();
     solver.budget.refill(work_for_a_glance);
     std::set<Relations> seen;
-    const auto is_new = [&](const Span& span) {
-        return span.source == &document.source() && span.position().line >= line;
-    };
+    const auto is_new = [&](const Span& span) { return span.source == &document.source() && span.line() >= line; };
     for (const Relation& relation : elaborated.system.relations) {
         const std::vector<SymbolId> used = elaborated.system.reach(symbols_of(relation.expression));
         const auto redefined = std::find_if(used.begin(), used.end(),
@@ -181,7 +179,7 @@ std::string source_of(const Origin& origin) {
     if (origin.law != Law::stated) {
         return describe(origin);
     }
-    return origin.subject.empty() ? fmt::format("line {}", origin.span.position().line) : "in " + origin.subject;
+    return origin.subject.empty() ? fmt::format("line {}", origin.span.line()) : "in " + origin.subject;
 }
 
 bool is_worth_showing(const Relation& relation) {

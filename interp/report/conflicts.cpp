@@ -10,12 +10,6 @@ namespace {
 
 constexpr int digits_in_prose = 4;
 
-void add_once(std::vector<std::string>& items, const std::string& item) {
-    if (std::find(items.begin(), items.end(), item) == items.end()) {
-        items.push_back(item);
-    }
-}
-
 class ConflictStory {
 public:
     ConflictStory(const Narrator& narrator, Conflict conflict, const Span& at)
@@ -108,39 +102,40 @@ private:
             const std::string amount =
                 conflict_.margin ? " with " + narrator_.quantity(-*conflict_.margin, dimensions::force()) : "";
             if (origin.law == Law::taut) {
-                add_once(events, fmt::format("`{}` would have to push{}", origin.subject, amount));
+                events.push_back(fmt::format("`{}` would have to push{}", origin.subject, amount));
             } else if (origin.law == Law::seated) {
-                add_once(events, fmt::format("`{}` lifts off its pulleys, being slacker than its centrifugal tension{}",
+                events.push_back(fmt::format("`{}` lifts off its pulleys, being slacker than its centrifugal tension{}",
                                              origin.subject, conflict_.margin ? " by" + amount.substr(5) : ""));
             } else if (origin.law == Law::pressing) {
-                add_once(events, fmt::format("`{}` lifts off `{}`, which would have to pull{}", origin.subject,
+                events.push_back(fmt::format("`{}` lifts off `{}`, which would have to pull{}", origin.subject,
                                              origin.place, amount));
             } else if (origin.law == Law::edge) {
-                add_once(events, fmt::format("`{}` tips over its edge at `{}`{}{}", origin.subject, origin.place,
-                                             way_of(origin),
-                                             conflict_.margin ? fmt::format(": the face would have to reach {} further",
-                                                                            narrator_.quantity(-*conflict_.margin,
-                                                                                               dimensions::length()))
-                                                              : ""));
+                events.push_back(fmt::format(
+                    "`{}` tips over its edge at `{}`{}{}", origin.subject, origin.place, way_of(origin),
+                    conflict_.margin ? fmt::format(": the face would have to reach {} further",
+                                                   narrator_.quantity(-*conflict_.margin, dimensions::length()))
+                                     : ""));
             } else if (origin.is_limit()) {
-                add_once(slips, fmt::format("`{}` slips at `{}`{}", origin.subject, origin.place,
+                slips.push_back(fmt::format("`{}` slips at `{}`{}", origin.subject, origin.place,
                                             conflict_.culprits.size() == 1 ? way_of(origin) : ""));
                 const Expr mu = narrator_.solver.inliner(origin.yielding->coefficient.value());
                 if (mu.is_number() && conflict_.friction_factor) {
-                    add_once(frictions,
-                             fmt::format("{} at `{}`, where there is {}",
-                                         format_number(mu.value() * *conflict_.friction_factor, digits_in_prose),
-                                         origin.place, format_number(mu.value(), digits_in_prose)));
+                    frictions.push_back(
+                        fmt::format("{} at `{}`, where there is {}",
+                                    format_number(mu.value() * *conflict_.friction_factor, digits_in_prose),
+                                    origin.place, format_number(mu.value(), digits_in_prose)));
                 }
             }
         }
+        slips = without_repeats(std::move(slips));
+        events = without_repeats(std::move(events));
         events.insert(events.begin(), slips.begin(), slips.end());
         const bool has_choice = events.size() > slips.size() && events.size() > 1;
         Diagnostic diagnostic{Code::no_equilibrium, at_,
                               "there is no equilibrium: " +
                                   (has_choice ? fmt::format("{}", fmt::join(events, ", or ")) : listed(events))};
         if (!frictions.empty()) {
-            diagnostic.hints.push_back("it needs a coefficient of friction of " + listed(frictions));
+            diagnostic.hints.push_back("it needs a coefficient of friction of " + listed(without_repeats(frictions)));
         }
         if (conflict_.is_beyond_friction) {
             diagnostic.hints.emplace_back("no coefficient of friction there would be enough: look at the surfaces that "
@@ -182,11 +177,13 @@ private:
         std::vector<std::string> bodies;
         for (const Relation* culprit : conflict_.culprits) {
             if (culprit->origin.is_balance()) {
-                add_once(bodies, culprit->origin.subject);
+                bodies.push_back(culprit->origin.subject);
             }
         }
-        std::vector<std::string> motions;
-        for (const std::string& body : bodies) {
+        // Only the first few are described, and the rest are counted.
+        constexpr std::size_t most_shown = 4;
+        std::vector<std::string> motions = without_repeats(std::move(bodies));
+        for (std::string& body : std::span(motions).first(std::min(motions.size(), most_shown))) {
             std::array<std::array<Number, 3>, 2> velocity;
             std::string pivot;
             for (std::size_t i = 0; i < conflict_.weights.size(); ++i) {
@@ -198,11 +195,11 @@ private:
                     pivot = part >= 3 ? origin.place : pivot;
                 }
             }
-            motions.push_back(fmt::format("`{}` {}", body, motion_of(velocity[0], velocity[1], pivot)));
+            body = fmt::format("`{}` {}", body, motion_of(velocity[0], velocity[1], pivot));
         }
         return {Code::no_equilibrium,
                 at_,
-                "there is no equilibrium: " + listed(motions, 4),
+                "there is no equilibrium: " + listed(motions, most_shown),
                 {"nothing resists that motion: add a support, or make one of the loads an unknown"}};
     }
 
@@ -234,10 +231,11 @@ private:
             for (const SymbolId id :
                  culprit->is_equation ? system.reach(symbols_of(culprit->expression)) : std::vector<SymbolId>{}) {
                 if (system.symbols[id].is_default) {
-                    add_once(defaults, system.symbols[id].name);
+                    defaults.push_back(system.symbols[id].name);
                 }
             }
         }
+        defaults = without_repeats(std::move(defaults));
         if (!defaults.empty()) {
             diagnostic.hints = {fmt::format("{} {}; to solve for {}, release it, as in `unknown {}`", listed(defaults),
                                             defaults.size() == 1 ? "is at its default" : "are at their defaults",

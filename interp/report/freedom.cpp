@@ -33,7 +33,7 @@ std::pair<std::vector<SymbolId>, std::set<SymbolId>> moving_with(Solution& solut
     return {unknowns, free};
 }
 
-std::string likely_slip(const Narrator& narrator, const std::vector<SymbolId>& involved, std::vector<Mark>& marks) {
+std::string likely_slip(const Narrator& narrator, std::vector<SymbolId> involved, std::vector<Mark>& marks) {
     const System& system = narrator.solver.system;
     std::vector<std::string> defined;
     std::vector<std::string> all;
@@ -42,12 +42,17 @@ std::string likely_slip(const Narrator& narrator, const std::vector<SymbolId>& i
             (symbol.definition ? defined : all).push_back(symbol.name);
         }
     }
+    // Each is measured against every name.
+    constexpr std::size_t most_pairs = 500'000;
+    const std::size_t count = defined.size() + all.size() + 1;
+    std::erase_if(involved, [&](SymbolId id) { return system.symbols[id].role != Role::named; });
+    involved.resize(std::min({involved.size(), most_examined, 1 + most_pairs / count}));
+    Allowance::spend(20 * system.symbols.size() + 300 * count * involved.size());
     for (const bool among_defined : {true, false}) {
         for (auto id = involved.rbegin(); id != involved.rend(); ++id) {
             const Symbol& symbol = system.symbols[*id];
-            const auto meant = symbol.role == Role::named && symbol.span.in_script()
-                                   ? nearest_name(symbol.name, among_defined ? defined : all)
-                                   : std::nullopt;
+            const auto meant =
+                symbol.span.in_script() ? nearest_name(symbol.name, among_defined ? defined : all) : std::nullopt;
             // T_A and T_B are a family, not a slip.
             const std::size_t stem = symbol.name.find_last_of("_[.");
             const bool are_kin =
@@ -62,7 +67,7 @@ std::string likely_slip(const Narrator& narrator, const std::vector<SymbolId>& i
     }
     for (const SymbolId id : involved) {
         const Symbol& symbol = system.symbols[id];
-        if (symbol.role != Role::named || !symbol.span.in_script()) {
+        if (!symbol.span.in_script()) {
             continue;
         }
         const bool follows_unit =
@@ -123,12 +128,11 @@ Diagnostic explain_freedom(const Narrator& narrator, Solution& solution, const B
         missing -= free.contains(region.unknowns[0]) ? std::min(missing - 1, region.equations.size()) : 0;
     }
     std::vector<std::string> names;
+    names.reserve(involved.size());
     for (const SymbolId id : involved) {
-        const std::string quoted = "`" + public_name(system.symbols[id]) + "`";
-        if (std::count(names.begin(), names.end(), quoted) == 0) {
-            names.push_back(quoted);
-        }
+        names.push_back("`" + public_name(system.symbols[id]) + "`");
     }
+    names = without_repeats(std::move(names));
     Diagnostic diagnostic{Code::underdetermined, at};
     const bool has_friction = std::any_of(solution.relations.begin(), solution.relations.end(), [](const Relation* r) {
         return r->origin.yielding && r->origin.yielding->coefficient;
@@ -159,10 +163,11 @@ Diagnostic explain_freedom(const Narrator& narrator, Solution& solution, const B
                 ? symbols_of(narrator.solver.inliner(relation->expression))
                 : std::vector<SymbolId>{};
         const Span& span = relation->origin.in_script();
-        const bool is_marked = std::any_of(diagnostic.marks.begin(), diagnostic.marks.end(), [&](const Mark& mark) {
-            return mark.span.position().line == span.position().line;
-        });
-        if (!is_marked && std::find_first_of(ids.begin(), ids.end(), involved.begin(), involved.end()) != ids.end()) {
+        const bool is_marked = std::any_of(diagnostic.marks.begin(), diagnostic.marks.end(),
+                                           [&](const Mark& mark) { return mark.span.line() == span.line(); });
+        if (!is_marked && std::any_of(ids.begin(), ids.end(), [&](SymbolId id) {
+                return std::binary_search(involved.begin(), involved.end(), id);
+            })) {
             diagnostic.marks.push_back({span, ""});
         }
     }

@@ -85,7 +85,7 @@ std::string render(const Diagnostic& diagnostic, const Message& message) {
     std::size_t gutter = 1;
     for (const Mark& mark : marks) {
         if (mark.span.source != nullptr && !mark.span.source->text().empty() && lines.size() < most_lines) {
-            const int line = mark.span.position().line;
+            const int line = mark.span.line();
             lines[{mark.span.source != diagnostic.span.source, mark.span.source->name(), line}].push_back(mark);
             gutter = std::max(gutter, std::to_string(line).size());
         }

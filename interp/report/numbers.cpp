@@ -5,6 +5,7 @@
 
 #include <cmath>
 #include <fmt/format.h>
+#include <set>
 
 namespace mech {
 
@@ -56,6 +57,12 @@ Number in_unit(const Number& value, const Unit& unit) {
 
 std::string with_unit(const std::string& number, const Unit& unit) {
     return unit.text.empty() || unit.text == "°" ? number + unit.text : number + " " + unit.text;
+}
+
+std::vector<std::string> without_repeats(std::vector<std::string> items) {
+    std::set<std::string> seen;
+    std::erase_if(items, [&](const std::string& item) { return !seen.insert(item).second; });
+    return items;
 }
 
 std::string listed(const std::vector<std::string>& items, std::size_t most) {

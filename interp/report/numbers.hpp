@@ -20,6 +20,8 @@ inline std::string format_quantity(const Number& value, const Unit& unit, int di
     return with_unit(format_number(in_unit(value, unit), digits), unit);
 }
 
+/// The first of each, in order.
+std::vector<std::string> without_repeats(std::vector<std::string> items);
 /// "a, b and c"
 std::string listed(const std::vector<std::string>& items, std::size_t most = 8);
 

@@ -81,6 +81,7 @@ private:
         const Elimination elimination = eliminate(
             forms, [](SymbolId) { return false; }, budget_, History::kept);
         for (const std::size_t row : elimination.contradictions) {
+            Allowance::spend(30 * linear.size());
             Conflict found{Conflict::Kind::contradiction};
             const std::vector<Number> weights = elimination.weights_of(row);
             Number total;

@@ -1,4 +1,5 @@
 // A least-squares fit in logarithms: the size of a product is linear in the logarithms of its factors.
+#include "math/work.hpp"
 #include "solve/dense.hpp"
 #include "solve/landscape.hpp"
 
@@ -15,6 +16,7 @@ public:
 
     /// log2 of the size of `e`: a coefficient for each unknown, then a constant.
     Point size_of(const Expr& e) {
+        Allowance::spend(100 + 4 * right_.size());
         if (const auto found = seen_.find(e); found != seen_.end()) {
             return found->second;
         }
@@ -23,6 +25,8 @@ public:
 
     /// Asks for `size` to be zero.
     void want(const Point& size, double weight) {
+        Allowance::spend(right_.size() *
+                         (right_.size() - static_cast<std::size_t>(std::count(size.begin(), size.end() - 1, 0.0)) + 2));
         for (std::size_t i = 0; i < right_.size(); ++i) {
             for (std::size_t j = 0; size[i] != 0 && j < right_.size(); ++j) {
                 normal_[i][j] += weight * size[i] * size[j];

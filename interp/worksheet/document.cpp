@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t max_use_depth = 50;
 constexpr std::size_t max_files = 500;
+constexpr double max_statements_seen = 20'000'000;
 
 using Takes = Section::Takes;
 
@@ -51,6 +52,24 @@ void add_sheets(std::vector<Sheet>& sheets, Sheet sheet, const ast::Statements& 
     }
 }
 
+/// By a block and those inside it, each of which sees the statements of the blocks round it.
+std::size_t statements_seen(const ast::Statements& body, std::size_t inherited) {
+    std::vector<const ast::Statements*> blocks;
+    for (const ast::Statement& statement : body) {
+        if (const auto* problem = statement.as<ast::Problem>()) {
+            blocks.push_back(&problem->body);
+        } else if (const auto* variation = statement.as<ast::Case>()) {
+            blocks.push_back(&variation->body);
+        }
+    }
+    const std::size_t own = inherited + body.size() - blocks.size();
+    std::size_t total = own;
+    for (const ast::Statements* block : blocks) {
+        total += statements_seen(*block, own);
+    }
+    return total;
+}
+
 /// The names that a statement gives a meaning.
 std::vector<std::string> names_made_by(const ast::Statement& statement) {
     std::vector<std::string> names;
@@ -78,6 +97,12 @@ Document::Document(const Library& library, const Script& script, const Options& 
     : library_(library), options_(options), earlier_(std::move(earlier)) {
     std::vector<std::string> open;
     load(script, open);
+    std::size_t inherited = earlier_.size();
+    std::for_each(parsed_.begin() + 1, parsed_.end(), [&](const ast::Statements& file) { inherited += file.size(); });
+    if (static_cast<double>(statements_seen(statements(), inherited)) > options.effort * max_statements_seen) {
+        diagnostics.push_back({Code::limit, {&source()}, "too many problems and cases here share too many statements"});
+        is_incomplete_ = true;
+    }
     std::set<std::string> own;
     for (auto file = parsed_.begin(); file != parsed_.end() && !earlier_.empty(); ++file) {
         for (const ast::Statement& statement : *file) {

@@ -23,7 +23,7 @@ std::uint32_t offset_of(const Sheet& sheet, const Span& asked) {
 Place place_of(const Document& document, const Sheet& sheet, const Question& question) {
     const Span& shown =
         question.span.source == &document.source() ? question.span : question.instance.value_or(question.span);
-    return {document.source().name(), sheet.problem, sheet.case_title, shown.position().line};
+    return {document.source().name(), sheet.problem, sheet.case_title, shown.line()};
 }
 
 } // namespace

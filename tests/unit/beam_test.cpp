@@ -3,6 +3,7 @@
 #include "support/catch.hpp"
 #include "support/scripts.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <fmt/format.h>
 
@@ -58,5 +59,49 @@ TEST_CASE("shear is the slope of moment, the diagrams close, and no sample beats
                        "max(abs(b.moment(x)), abs(b.moment(x - h))) -> N*m");
         CHECK(peaks[0] >= peaks[1]);
         CHECK(peaks[0] == Approx(peaks[2]).epsilon(1e-12));
+    }
+}
+
+TEST_CASE("the greatest moment under many overlapping loads is what a walk along the beam finds") {
+    // Whole metres, so that the shear is straight over each and its zero can be had exactly.
+    constexpr std::size_t length = 60;
+    Draws draws(9);
+    for (int round = 0; round < 3; ++round) {
+        std::string script = "beam b from (0, 0) to (60, 0) m\npin on b at 0\nroller on b at 60 m\n";
+        std::array<double, length> point{};
+        std::array<double, length> spread{};
+        double left = 0;
+        for (int i = 0; i < 40; ++i) {
+            const auto from = static_cast<std::size_t>(draws.between(1, length - 1));
+            const auto to = static_cast<std::size_t>(draws.between(static_cast<double>(from + 1), length));
+            const double force = std::round(draws.between(-300, 500));
+            const double intensity = std::round(draws.between(-20, 30));
+            script += fmt::format("force {0} N down on b at {2} m\ndistributed {1} N/m down on b from {2} m to {3} m\n",
+                                  force, intensity, from, to);
+            point.at(from) += force;
+            left += force * static_cast<double>(length - from) / length;
+            for (std::size_t k = from; k < to; ++k) {
+                spread.at(k) += intensity;
+                left += intensity * (static_cast<double>(length - k) - 0.5) / length;
+            }
+        }
+        double shear = left;
+        double moment = 0;
+        double most_shear = 0;
+        double most_moment = 0;
+        for (std::size_t k = 0; k < length; ++k) {
+            shear -= point.at(k);
+            const double w = spread.at(k);
+            const double flat = w != 0 ? std::clamp(shear / w, 0.0, 1.0) : 0;
+            most_moment =
+                std::max({most_moment, std::abs(moment), std::abs(moment + shear * flat - w * flat * flat / 2)});
+            most_shear = std::max({most_shear, std::abs(shear), std::abs(shear - w)});
+            moment += shear - w / 2;
+            shear -= w;
+        }
+        INFO(script);
+        const std::vector<double> found = numbers_of(script + "find b.max_moment -> N*m\nfind b.max_shear -> N");
+        CHECK(found.at(0) == Approx(most_moment).epsilon(1e-10));
+        CHECK(found.at(1) == Approx(most_shear).epsilon(1e-10));
     }
 }

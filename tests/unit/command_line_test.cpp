@@ -35,7 +35,7 @@ TEST_CASE("the exit code tells a script's fault from a wrong call") {
     CHECK(shell("mech -e 'check 1 > 2'").code == 1);
     CHECK(shell("mech -e 'x := sin(30)'").code == 0);
     for (const char* call : {"mech nowhere.mech", "mech .", "mech --bogus", "mech --digits 0 -e 1",
-                             "mech --digits 51 -e 1", "mech --json", "mech help nonsense"}) {
+                             "mech --digits 51 -e 1", "mech --effort 0 -e 1", "mech --json", "mech help nonsense"}) {
         INFO(call);
         const Finished done = shell(call);
         CHECK(done.code == 2);
@@ -43,6 +43,13 @@ TEST_CASE("the exit code tells a script's fault from a wrong call") {
     }
     CHECK_THAT(shell("mech --help").out, has("--json"));
     CHECK(shell("mech --version").out == "mech " + std::string(mech::version()) + "\n");
+}
+
+TEST_CASE("more effort lets a heavy script through") {
+    // The 27th Fibonacci number, by about 400,000 calls.
+    const std::string script = "f(n) := if n < 3 then 1 else f(n - 1) + f(n - 2)\nfind f(27)";
+    CHECK_THAT(shell("mech - --json", script).out, has("\"limit\""));
+    CHECK_THAT(shell("mech - --effort 10 --digits 6", script).out, has("= 196418"));
 }
 
 TEST_CASE("output that cannot be written is reported") {

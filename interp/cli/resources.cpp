@@ -1,11 +1,18 @@
-#include "cli/memory.hpp"
+#include "cli/resources.hpp"
+#include "mech/mech.hpp"
 
 #include <algorithm>
+#include <csignal>
 #include <cstdint>
 #include <cstdlib>
-#include <malloc.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 namespace mech::cli {
 namespace {
@@ -21,7 +28,46 @@ constexpr bool is_sanitized = __has_feature(address_sanitizer) || __has_feature(
 constexpr bool is_sanitized = false;
 #endif
 
+#ifdef NDEBUG
+constexpr bool runs_at_full_speed = !is_sanitized;
+#else
+constexpr bool runs_at_full_speed = false;
+#endif
+
+/// A signal handler can reach nothing but a global.
+struct {
+    std::string text;
+    int stream = STDERR_FILENO;
+} last_words;
+
+void set_timer(double seconds) {
+    constexpr long micro = 1'000'000;
+    const auto whole = static_cast<long long>(seconds * micro);
+    const itimerval timer{{}, {static_cast<time_t>(whole / micro), static_cast<suseconds_t>(whole % micro)}};
+    setitimer(ITIMER_PROF, &timer, nullptr);
+}
+
 } // namespace
+
+Deadline::Deadline(double factor, const std::string& file, Form form) {
+    constexpr double usual_seconds = 4.5;
+    const std::string message = "this takes more time than mech allows for one script";
+    const std::string hint = "if the script is as it should be, allow ten times as much with --effort 10";
+    last_words = {"error: " + message + "\n --> " + file + "\n  = " + hint + "\n"};
+    if (form == Form::json) {
+        last_words = {to_json({{}, {}, {{true, "limit", file, 1, 1, message, {hint}}}}), STDOUT_FILENO};
+    }
+    std::signal(SIGPROF, [](int) {
+        [[maybe_unused]] const ssize_t sent =
+            ::write(last_words.stream, last_words.text.data(), last_words.text.size());
+        _exit(1);
+    });
+    set_timer(runs_at_full_speed ? factor * usual_seconds : 0);
+}
+
+Deadline::~Deadline() {
+    set_timer(0);
+}
 
 void prepare_heap() {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
