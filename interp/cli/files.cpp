@@ -20,7 +20,7 @@ std::optional<std::string> read_file(const std::string& path) {
     // Past the size of any script, so that an endless device is refused as too large.
     constexpr std::size_t most = 65U << 20U;
     std::string bytes;
-    std::array<char, 1U << 16U> buffer{};
+    std::array<char, 4096> buffer{};
     while (const std::size_t count = bytes.size() < most ? std::fread(buffer.data(), 1, buffer.size(), file) : 0) {
         bytes.append(buffer.data(), count);
     }

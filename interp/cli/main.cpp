@@ -40,7 +40,7 @@ void add_script_options(CLI::App& app, Request& request) {
         ->check(CLI::Range(1, 50).description(""));
     app.add_option("--effort", request.options.effort, "Allow N times the usual work, time and memory")
         ->type_name("N")
-        ->check(CLI::Range(1.0, 1e6).description(""));
+        ->check(CLI::Range(0.01, 1e6).description(""));
 }
 
 CLI::App& add_document_command(CLI::App& app, Request& request, const char* name, const char* purpose,

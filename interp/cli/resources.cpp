@@ -62,7 +62,7 @@ Deadline::Deadline(double factor, const std::string& file, Form form) {
             ::write(last_words.stream, last_words.text.data(), last_words.text.size());
         _exit(1);
     });
-    set_timer(runs_at_full_speed ? factor * usual_seconds : 0);
+    set_timer(runs_at_full_speed ? std::max(1.0, factor) * usual_seconds : 0);
 }
 
 Deadline::~Deadline() {
@@ -91,7 +91,7 @@ void prepare_heap() {
 void limit_memory(double factor) {
     constexpr double usual = 1900 * megabyte;
     if (rlimit limit{}; !is_sanitized && getrlimit(RLIMIT_DATA, &limit) == 0) {
-        limit.rlim_cur = std::min(limit.rlim_cur, static_cast<rlim_t>(usual * factor));
+        limit.rlim_cur = std::min(limit.rlim_cur, static_cast<rlim_t>(usual * std::max(1.0, factor)));
         setrlimit(RLIMIT_DATA, &limit);
     }
 }

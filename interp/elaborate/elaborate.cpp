@@ -266,16 +266,26 @@ Elaborated elaborate(const Library& library, const std::vector<Section>& section
         Context context(library, settings, discoveries, bytes);
 
         context.purpose = purpose;
+        const auto faults_alone = [&] {
+            return Elaborated{{},
+                              {},
+                              {},
+                              context.out.style,
+                              std::move(context.out.diagnostics),
+                              std::move(context.out.settings_used)};
+        };
         try {
             run_pass(context, sections);
         } catch (const Exhausted& exhausted) {
             context.out.diagnostics.push_back(exhausted.diagnostic);
-            return {{},
-                    {},
-                    {},
-                    context.out.style,
-                    std::move(context.out.diagnostics),
-                    std::move(context.out.settings_used)};
+            return faults_alone();
+        } catch (const Abandoned&) {
+            // They may be why. The allowance stays spent, so the next step ends the run.
+            if (std::none_of(context.out.diagnostics.begin(), context.out.diagnostics.end(),
+                             std::mem_fn(&Diagnostic::is_error))) {
+                throw;
+            }
+            return faults_alone();
         }
         if (pass >= passes_for_flavours) {
             discoveries.flavours = before.flavours;

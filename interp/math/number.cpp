@@ -145,7 +145,7 @@ Number Wide::keep(Fraction x) {
 
 template <typename Compute>
 Number Wide::keep(double error, bool delicate, const Compute& compute) {
-    constexpr std::size_t steps = 70;
+    constexpr std::size_t steps = 100;
     Allowance::spend(steps);
     std::unique_ptr<Stored<Ball>> kept(new Stored<Ball>);
     Ball& x = kept->form;

@@ -6,6 +6,7 @@
 #include "math/interval.hpp"
 #include "math/rewrite.hpp"
 #include "math/roots.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -17,6 +18,8 @@ constexpr std::size_t max_steps = 20'000;
 constexpr std::size_t max_segments = 500'000;
 /// A sum of more terms than this is cut term by term.
 constexpr std::size_t few_terms = 12;
+/// Spent beforehand, since every pair of a long `max` would fill the memory.
+constexpr std::size_t steps_per_rivalry = 200;
 
 /// A floor or a turn steps where its operand passes a multiple of this.
 std::optional<Number> step_length(const Expr& e) {
@@ -94,6 +97,7 @@ std::vector<Expr> switch_arguments(const Expr& e) {
     if (!e.is(Op::min) && !e.is(Op::max)) {
         return {e[0]};
     }
+    Allowance::spend(steps_per_rivalry * e.operands().size() * e.operands().size());
     std::vector<Expr> differences;
     for (std::size_t i = 0; i < e.operands().size(); ++i) {
         for (std::size_t j = 0; j < i; ++j) {
@@ -116,6 +120,7 @@ std::vector<Case> cases_of(const Expr& node, const Interval& range) {
                              node.is(Op::floor) ? whole : x - whole * *step});
         }
     } else if (node.is(Op::min) || node.is(Op::max)) {
+        Allowance::spend(steps_per_rivalry * node.operands().size() * node.operands().size());
         for (const Expr& winner : node.operands()) {
             std::vector<Expr> wins;
             for (const Expr& rival : node.operands()) {

@@ -142,6 +142,7 @@ private:
         }
         recorder_.note_all(diagnostics);
         if (is_solved) {
+            recorder_.note_all(worked.elaborated.diagnostics);
             recorder_.add(sheet, worked.elaborated, worked.findings);
             recorder_.note_all(worked.examiner.unasked_faults());
         }

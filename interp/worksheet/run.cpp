@@ -90,7 +90,6 @@ void Recorder::note_all(const std::vector<Diagnostic>& diagnostics) {
 }
 
 void Recorder::add(const Sheet& sheet, const Elaborated& elaborated, std::vector<Findings>& findings) {
-    note_all(elaborated.diagnostics);
     for (const bool of_models : {false, true}) {
         for (std::size_t i = 0; i < findings.size(); ++i) {
             const Question& question = elaborated.questions[i];
@@ -173,6 +172,7 @@ bool run_sheets(const Document& document, const std::vector<Sheet>& sheets, cons
         for (const Sheet& sheet : sheets) {
             const Elaborated elaborated = elaborate(standard_library(), sheet.sections, overrides.settings);
             overrides.used.insert(elaborated.settings_used.begin(), elaborated.settings_used.end());
+            recorder.note_all(elaborated.diagnostics);
             Examiner examiner(elaborated.system, elaborated.style, options);
             std::vector<Findings> findings;
             try {
