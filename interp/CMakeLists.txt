@@ -51,7 +51,10 @@ string(REGEX MATCH "libedit[^/0-9]*[0-9]+(\\.dylib)?" libedit_name ${libedit_fil
 set_source_files_properties(cli/line_editor.cpp PROPERTIES COMPILE_DEFINITIONS MECH_LIBEDIT="${libedit_name}"
                                                            INCLUDE_DIRECTORIES "${libedit_INCLUDE_DIRS}")
 set_property(SOURCE cli/fmt.cpp PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
-add_executable(mech $<TARGET_OBJECTS:mech_cli>)
+# The linker keeps the first copy of each template, so the stages that are built for speed come first.
+set(fast math grammar system mechanics elaborate solve report worksheet)
+list(TRANSFORM fast REPLACE ".+" "$<TARGET_OBJECTS:mech_\\0>")
+add_executable(mech ${fast} $<TARGET_OBJECTS:mech_cli>)
 target_link_libraries(mech PRIVATE mech_repl mech_course Threads::Threads ${CMAKE_DL_LIBS})
 # Loading and relocating shared libraries would be a third of the time of a small script.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_NAME STREQUAL "Linux")

@@ -78,7 +78,11 @@ void prepare_heap() {
     }
     mallopt(M_MMAP_MAX, 0);
     mallopt(M_TRIM_THRESHOLD, -1);
-    void* volatile block = std::malloc(reserved);
+    // More than the heap has at the start, so it grows once, by all that is reserved.
+    constexpr int usual_pad = 128 * 1024;
+    mallopt(M_TOP_PAD, reserved);
+    void* volatile block = std::malloc(std::size_t{2} * usual_pad);
+    mallopt(M_TOP_PAD, usual_pad);
     if (block != nullptr) {
         constexpr std::size_t huge_page = 2 * megabyte;
         const std::size_t skipped = 2 * huge_page - reinterpret_cast<std::uintptr_t>(block) % huge_page;

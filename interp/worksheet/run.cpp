@@ -33,7 +33,8 @@ std::string_view version() {
 }
 
 const Library& standard_library() {
-    static const Library library;
+    // Never destroyed: that would only slow the exit.
+ static const Library& library = *new Library;
     return library;
 }
 
