@@ -4,27 +4,37 @@
 #include <cerrno>
 #include <cstdlib>
 #include <filesystem>
-#include <memory>
+
+#include <algorithm>
+#include <fcntl.h>
+#include <sys/stat.h>
 #include <system_error>
 #include <unistd.h>
 
 namespace mech::cli {
 
 std::optional<std::string> read_file(const std::string& path) {
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> owned(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"),
-                                                                std::fclose);
-    std::FILE* file = path == "-" ? stdin : owned.get();
-    if (file == nullptr) {
+    const int file = path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (file < 0) {
         return std::nullopt;
     }
     // Past the size of any script, so that an endless device is refused as too large.
     constexpr std::size_t most = 65U << 20U;
     std::string bytes;
-    std::array<char, 4096> buffer{};
-    while (const std::size_t count = bytes.size() < most ? std::fread(buffer.data(), 1, buffer.size(), file) : 0) {
-        bytes.append(buffer.data(), count);
+    if (struct stat status{}; fstat(file, &status) == 0) {
+        bytes.reserve(std::min(static_cast<std::size_t>(status.st_size), most));
     }
-    return std::ferror(file) == 0 ? std::optional(std::move(bytes)) : std::nullopt;
+    std::array<char, 4096> buffer{};
+    ssize_t count = 0;
+    while (bytes.size() < most && (count = read(file, buffer.data(), buffer.size())) > 0) {
+        bytes.append(buffer.data(), static_cast<std::size_t>(count));
+    }
+    const int reason = errno;
+    if (path != "-") {
+        close(file);
+    }
+    errno = reason;
+    return count >= 0 ? std::optional(std::move(bytes)) : std::nullopt;
 }
 
 bool write_file(const std::string& path, const std::string& content) {

@@ -7,7 +7,7 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <cstring>
-#include <filesystem>
+
 #include <thread>
 
 namespace {
@@ -248,8 +248,8 @@ int main(int argc, char** argv) {
     std::signal(SIGPIPE, SIG_IGN);
     cli::prepare_heap();
     try {
-        return argc > 0 && std::filesystem::path(argv[0]).stem() == "mech-pandoc" ? run_filter(argc, argv)
-                                                                                  : run_command(argc, argv);
+        return argc > 0 && std::string_view(argv[0]).ends_with("mech-pandoc") ? run_filter(argc, argv)
+                                                                              : run_command(argc, argv);
     } catch (const std::bad_alloc&) {
         std::fputs("error: this takes more memory than mech may use\n  = allow ten times as much with --effort 10\n",
                    stderr);

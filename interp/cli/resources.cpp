@@ -77,6 +77,7 @@ void prepare_heap() {
         return;
     }
     mallopt(M_MMAP_MAX, 0);
+    mallopt(M_MXFAST, 0);
     mallopt(M_TRIM_THRESHOLD, -1);
     // More than the heap has at the start, so it grows once, by all that is reserved.
     constexpr int usual_pad = 128 * 1024;

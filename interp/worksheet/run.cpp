@@ -34,7 +34,7 @@ std::string_view version() {
 
 const Library& standard_library() {
     // Never destroyed: that would only slow the exit.
- static const Library& library = *new Library;
+    static const Library& library = *new Library;
     return library;
 }
 
