@@ -1,1 +1,1 @@
-mech_stage(grammar . USES taocpp::pegtl fmt::fmt)
+mech_stage(grammar . USES taocpp::pegtl mech_fmt)

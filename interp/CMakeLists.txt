@@ -1,31 +1,25 @@
-set(fmt fmt::fmt)
-if(EMSCRIPTEN)
-  set_property(SOURCE typeset/prose_md4c.cpp PROPERTY HEADER_FILE_ONLY ON)
-else()
-  set(md4c PkgConfig::md4c)
-endif()
-
 mech_stage(math math USES Boost::headers)
-mech_stage(system system AFTER grammar math USES ${fmt})
-mech_stage(mechanics mechanics AFTER system USES ${fmt})
-mech_stage(elaborate elaborate AFTER mechanics stdlib USES ${fmt})
+mech_stage(system system AFTER grammar math USES mech_fmt)
+mech_stage(mechanics mechanics AFTER system USES mech_fmt)
+mech_stage(elaborate elaborate AFTER mechanics stdlib USES mech_fmt)
 mech_stage(solve solve AFTER system USES Eigen3::Eigen)
 
 add_library(mech_api INTERFACE)
 target_include_directories(mech_api INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 
-mech_stage(report report AFTER solve mechanics api USES ${fmt} nlohmann_json::nlohmann_json)
-mech_stage(worksheet worksheet AFTER report elaborate USES ${fmt})
+mech_stage(report report AFTER solve mechanics api USES mech_fmt nlohmann_json::nlohmann_json)
+mech_stage(worksheet worksheet AFTER report elaborate USES mech_fmt)
 set_property(SOURCE worksheet/run.cpp PROPERTY COMPILE_DEFINITIONS MECH_VERSION="${PROJECT_VERSION}")
 
-mech_stage(typeset typeset SMALL AFTER grammar USES ${fmt} ${md4c})
-mech_stage(explain explain SMALL AFTER worksheet typeset USES ${fmt})
-mech_stage(figure figure SMALL AFTER explain USES ${fmt})
-mech_stage(publish publish SMALL AFTER figure USES ${fmt})
-mech_stage(course course SMALL AFTER publish USES ${fmt} nlohmann_json::nlohmann_json)
+mech_stage(typeset typeset SMALL AFTER grammar USES mech_fmt mech_cmark)
+set_property(SOURCE typeset/commonmark.cpp typeset/prose_cmark.cpp PROPERTY HEADER_FILE_ONLY ${EMSCRIPTEN})
+mech_stage(explain explain SMALL AFTER worksheet typeset USES mech_fmt)
+mech_stage(figure figure SMALL AFTER explain USES mech_fmt)
+mech_stage(publish publish SMALL AFTER figure USES mech_fmt)
+mech_stage(course course SMALL AFTER publish USES mech_fmt nlohmann_json::nlohmann_json)
 
 # Outside the browser build, this is there only for the linter.
-mech_stage(web web SMALL AFTER course USES ${fmt} nlohmann_json::nlohmann_json)
+mech_stage(web web SMALL AFTER course USES mech_fmt nlohmann_json::nlohmann_json)
 set_property(TARGET mech_web PROPERTY EXCLUDE_FROM_ALL ON)
 if(EMSCRIPTEN)
   add_executable(core $<TARGET_OBJECTS:mech_web>)
@@ -42,23 +36,16 @@ endif()
 find_package(CLI11 REQUIRED)
 pkg_check_modules(libedit REQUIRED libedit)
 
-mech_stage(repl repl SMALL AFTER worksheet USES ${fmt})
+mech_stage(repl repl SMALL AFTER worksheet USES mech_fmt)
 
-mech_stage(cli cli SMALL AFTER repl course USES CLI11::CLI11 ${fmt})
-# The line editor loads libedit by the name that the linker would have recorded.
-file(REAL_PATH ${pkgcfg_lib_libedit_edit} libedit_file)
-string(REGEX MATCH "libedit[^/0-9]*[0-9]+(\\.dylib)?" libedit_name ${libedit_file})
-set_source_files_properties(cli/line_editor.cpp PROPERTIES COMPILE_DEFINITIONS MECH_LIBEDIT="${libedit_name}"
-                                                           INCLUDE_DIRECTORIES "${libedit_INCLUDE_DIRS}")
+mech_stage(cli cli SMALL AFTER repl course USES CLI11::CLI11 mech_fmt)
+target_include_directories(mech_cli SYSTEM PRIVATE ${libedit_INCLUDE_DIRS})
 set_property(SOURCE cli/fmt.cpp PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 # The linker keeps the first copy of each template, so the stages that are built for speed come first.
 set(fast math grammar system mechanics elaborate solve report worksheet)
 list(TRANSFORM fast REPLACE ".+" "$<TARGET_OBJECTS:mech_\\0>")
 add_executable(mech ${fast} $<TARGET_OBJECTS:mech_cli>)
-target_link_libraries(mech PRIVATE mech_repl mech_course Threads::Threads ${CMAKE_DL_LIBS})
-# Loading and relocating shared libraries would be a third of the time of a small script.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  target_link_options(mech PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed LINKER:--gc-sections)
-endif()
+target_link_libraries(mech PRIVATE mech_repl mech_course Threads::Threads)
+include(${PROJECT_SOURCE_DIR}/tools/cmake/static.cmake)
 add_custom_command(TARGET mech POST_BUILD
                    COMMAND ${CMAKE_COMMAND} -E create_symlink mech $<TARGET_FILE_DIR:mech>/mech-pandoc)

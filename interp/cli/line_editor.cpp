@@ -6,7 +6,6 @@
 #include <clocale>
 #include <cstdlib>
 #include <cstring>
-#include <dlfcn.h>
 #include <filesystem>
 #include <histedit.h>
 #include <langinfo.h>
@@ -50,65 +49,39 @@ std::string common_start(const std::vector<std::string>& words) {
     return start;
 }
 
-/// It is loaded only for a terminal: with the three libraries that it needs, it would add a fifth to the time of a
-/// script.
-struct Libedit {
-    void* handle = dlopen(MECH_LIBEDIT, RTLD_LAZY);
-
-    template <typename Function>
-    [[nodiscard]] Function* find(const char* name) const {
-        return handle != nullptr ? reinterpret_cast<Function*>(dlsym(handle, name)) : nullptr;
-    }
-    decltype(::el_init)* el_init = find<decltype(::el_init)>("el_init");
-    decltype(::el_end)* el_end = find<decltype(::el_end)>("el_end");
-    decltype(::el_set)* el_set = find<decltype(::el_set)>("el_set");
-    decltype(::el_get)* el_get = find<decltype(::el_get)>("el_get");
-    decltype(::el_line)* el_line = find<decltype(::el_line)>("el_line");
-    decltype(::el_insertstr)* el_insertstr = find<decltype(::el_insertstr)>("el_insertstr");
-    decltype(::el_gets)* el_gets = find<decltype(::el_gets)>("el_gets");
-    decltype(::history_init)* history_init = find<decltype(::history_init)>("history_init");
-    decltype(::history_end)* history_end = find<decltype(::history_end)>("history_end");
-    decltype(::history)* history = find<decltype(::history)>("history");
-};
-
-const Libedit& libedit() {
-    static const Libedit library;
-    return library;
-}
-
 } // namespace
 
 struct LineEditor::Terminal {
     explicit Terminal(Completer complete)
-        : completer(std::move(complete)), editor(libedit().el_init("mech", stdin, stdout, stderr), libedit().el_end),
-          past(libedit().history_init(), libedit().history_end) {
-        libedit().history(past.get(), &event, H_SETSIZE, history_length);
-        libedit().history(past.get(), &event, H_SETUNIQUE, 1);
-        libedit().history(past.get(), &event, H_LOAD, path.c_str());
-        libedit().el_set(editor.get(), EL_CLIENTDATA, this);
-        libedit().el_set(editor.get(), EL_EDITOR, "emacs");
-        libedit().el_set(editor.get(), EL_SIGNAL, 1);
-        libedit().el_set(
+        : completer(std::move(complete)), editor(el_init("mech", stdin, stdout, stderr), el_end),
+          past(history_init(), history_end) {
+        history(past.get(), &event, H_SETSIZE, history_length);
+        history(past.get(), &event, H_SETUNIQUE, 1);
+        history(past.get(), &event, H_LOAD, path.c_str());
+        el_set(editor.get(), EL_CLIENTDATA, this);
+        el_set(editor.get(), EL_EDITOR, "emacs");
+        el_set(editor.get(), EL_SIGNAL, 1);
+        el_set(
             editor.get(), EL_PROMPT, +[](EditLine* line) { return of(line).prompt.data(); });
-        libedit().el_set(editor.get(), EL_HIST, libedit().history, past.get());
-        libedit().el_set(
+        el_set(editor.get(), EL_HIST, history, past.get());
+        el_set(
             editor.get(), EL_ADDFN, "complete", "Complete a word",
             +[](EditLine* line, int /*key*/) { return of(line).complete(); });
         for (const auto& [key, action] :
              {std::pair("^I", "complete"), std::pair("^R", "em-inc-search-prev"),
               std::pair("^W", "ed-delete-prev-word"), std::pair("\\e[3~", "ed-delete-next-char")}) {
-            libedit().el_set(editor.get(), EL_BIND, key, action, nullptr);
+            el_set(editor.get(), EL_BIND, key, action, nullptr);
         }
     }
 
     static Terminal& of(EditLine* line) {
         void* self = nullptr;
-        libedit().el_get(line, EL_CLIENTDATA, &self);
+        el_get(line, EL_CLIENTDATA, &self);
         return *static_cast<Terminal*>(self);
     }
 
     [[nodiscard]] unsigned char complete() const {
-        const LineInfo* line = libedit().el_line(editor.get());
+        const LineInfo* line = el_line(editor.get());
         const std::string typed(line->buffer, line->cursor);
         const bool is_command = typed.starts_with(':') && typed.find(' ') == std::string::npos;
         const bool is_path = typed.starts_with(":load ") || typed.starts_with(":save ");
@@ -120,7 +93,7 @@ struct LineEditor::Terminal {
         }
         if (const std::string more = common_start(words).substr(typed.size() - cut);
             !more.empty() || words.size() == 1) {
-            libedit().el_insertstr(editor.get(), more.c_str());
+            el_insertstr(editor.get(), more.c_str());
             return CC_REFRESH;
         }
         std::fputs("\n", stdout);
@@ -134,10 +107,10 @@ struct LineEditor::Terminal {
     /// Saved at once, so that a session that is killed loses nothing.
     void remember(const std::string& line) {
         if (line.find_first_not_of(" \t") != std::string::npos) {
-            libedit().history(past.get(), &event, H_ENTER, line.c_str());
+            history(past.get(), &event, H_ENTER, line.c_str());
             std::error_code ignored;
             std::filesystem::create_directories(path.parent_path(), ignored);
-            libedit().history(past.get(), &event, H_SAVE, path.c_str());
+            history(past.get(), &event, H_SAVE, path.c_str());
         }
     }
 
@@ -150,7 +123,7 @@ struct LineEditor::Terminal {
 };
 
 LineEditor::LineEditor(Completer completer) {
-    if (isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0 && libedit().handle != nullptr) {
+    if (isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0) {
         use_utf8();
         terminal_ = std::make_unique<Terminal>(std::move(completer));
     }
@@ -170,7 +143,7 @@ LineEditor::Input LineEditor::read(const std::string& prompt) {
     terminal_->prompt = prompt;
     int count = 0;
     errno = 0;
-    const char* line = libedit().el_gets(terminal_->editor.get(), &count);
+    const char* line = el_gets(terminal_->editor.get(), &count);
     if (line == nullptr) {
         const bool was_interrupted = count < 0 && errno == EINTR;
         std::fputs("\n", stdout);

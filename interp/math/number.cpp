@@ -2,13 +2,11 @@
 #include "math/number_wide.hpp"
 #include "math/work.hpp"
 
+#include <bit>
 #include <cmath>
 #include <limits>
-
-#include <numeric>
-
-#include <bit>
 #include <memory>
+#include <numeric>
 #include <vector>
 
 namespace mech {
@@ -392,39 +390,6 @@ Number operator/(const Number& a, const Number& b) {
     const Wide::View y(b);
     return Wide::keep(std::max(x->error - y->size, y->error + x->reach() - 2 * y->size), x->delicate || y->delicate,
                       [&](Float& result) { divide(result, x->value, y->value, x.is_negated != y.is_negated); });
-}
-
-Number abs(const Number& x) {
-    return x.sign() < 0 ? -x : x;
-}
-
-Number floor(const Number& x) {
-    if (x.is_integer()) {
-        return x;
-    }
-    if (const auto small = Wide::words(x)) {
-        return Number::integer(small->first / small->second - (small->first < 0 ? 1 : 0));
-    }
-    if (x.is_exact()) {
-        const Fraction f = Wide::fraction(x);
-        return Wide::exact(f.numerator / f.denominator - (f.numerator < 0 ? 1 : 0), 1);
-    }
-    const Ball b = Wide::ball(x);
-    if (b.error + margin_bits >= 0 && !b.is_zero()) {
-        return x;
-    }
-    Number nearest = Wide::exact(Integer(round(b.value)), 1);
-    const Number rest = x - nearest;
-    if (rest.is_doubtful()) {
-        throw LimitError("this lies too close to a whole number for 100 digits to tell on which side");
-    }
-    return rest.sign() < 0 ? nearest - 1 : nearest;
-}
-
-Number gcd(const Number& a, const Number& b) {
-    const Fraction x = Wide::fraction(a);
-    const Fraction y = Wide::fraction(b);
-    return Wide::exact(gcd(x.numerator, y.numerator), lcm(x.denominator, y.denominator));
 }
 
 } // namespace mech

@@ -268,4 +268,37 @@ Number atan2(const Number& y, const Number& x) {
     return Wide::rounded(series::angle_of(up.value, across.value), error, up.delicate || across.delicate || lopsided);
 }
 
+Number abs(const Number& x) {
+    return x.sign() < 0 ? -x : x;
+}
+
+Number floor(const Number& x) {
+    if (x.is_integer()) {
+        return x;
+    }
+    if (const auto small = Wide::words(x)) {
+        return Number::integer(small->first / small->second - (small->first < 0 ? 1 : 0));
+    }
+    if (x.is_exact()) {
+        const Fraction f = Wide::fraction(x);
+        return Wide::exact(f.numerator / f.denominator - (f.numerator < 0 ? 1 : 0), 1);
+    }
+    const Ball b = Wide::ball(x);
+    if (b.error + margin_bits >= 0 && !b.is_zero()) {
+        return x;
+    }
+    Number nearest = Wide::exact(Integer(round(b.value)), 1);
+    const Number rest = x - nearest;
+    if (rest.is_doubtful()) {
+        throw LimitError("this lies too close to a whole number for 100 digits to tell on which side");
+    }
+    return rest.sign() < 0 ? nearest - 1 : nearest;
+}
+
+Number gcd(const Number& a, const Number& b) {
+    const Fraction x = Wide::fraction(a);
+    const Fraction y = Wide::fraction(b);
+    return Wide::exact(gcd(x.numerator, y.numerator), lcm(x.denominator, y.denominator));
+}
+
 } // namespace mech

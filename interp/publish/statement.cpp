@@ -168,6 +168,8 @@ Block prose_of(const WorkedSheet& sheet, const Passage& passage, Show show, cons
     for (const ast::Statement* find : passage.finds) {
         values.push_back(value_in_prose(sheet, find, show, asked));
     }
+    constexpr std::size_t steps_per_byte = 300;
+    Allowance::spend(steps_per_byte * passage.markdown.size());
     return typeset::read_prose(passage.markdown, values, level);
 }
 

@@ -1,4 +1,4 @@
-// Prose in the browser, where md4c is not to be had: paragraphs, bullets, `code`, *emphasis* and $math$.
+// Prose in the browser, where cmark is not to be had: paragraphs, bullets, `code`, *emphasis* and $math$.
 #include "typeset/prose.hpp"
 
 #include <algorithm>

@@ -135,16 +135,12 @@ void Recorder::finish(Result& result) {
     std::move(messages_.begin(), messages_.end(), std::back_inserter(result.diagnostics));
 }
 
-Diagnostic too_much_work(const Span& span) {
-    return {Code::limit,
-            span,
-            "this takes more work than mech allows for one script, so it stops here",
-            {"if the script is as it should be, allow ten times as much with --effort 10"}};
-}
-
 bool within_limits(const Document& document, const Options& options, Result& result,
                    const std::function<void()>& work) {
-    Diagnostic fault = too_much_work({&document.source()});
+    Diagnostic fault{Code::limit,
+                     {&document.source()},
+                     "this takes more work than mech allows for one script, so it stops here",
+                     {"if the script is as it should be, allow ten times as much with --effort 10"}};
     try {
         const Allowance allowance(options.effort, options.stop);
         // Reading it was work too.

@@ -31,7 +31,6 @@ private:
 /// Checks the options, and does the work with their overrides. Throws UsageError.
 void with_overrides(const Options& options, Result& result, const std::function<void(Overrides&)>& work);
 
-Diagnostic too_much_work(const Span& span);
 /// Does the work within one allowance. Past it, or out of memory, the work is left, the result gets a `limit` error,
 /// and this returns false.
 bool within_limits(const Document& document, const Options& options, Result& result, const std::function<void()>& work);

@@ -79,6 +79,14 @@ TEST_CASE("work that no one limit stops is stopped by the allowance, after the a
     }
 }
 
+TEST_CASE("short prose that stands for a huge page is a limit error") {
+    const std::string table = "## " + repeated("|a", 5000) + "\n## " + repeated("|-", 5000) + repeated("\n## x", 5000);
+    const std::string links = "## [a]: http://" + repeated("x", 50000) + "\n##\n## " + repeated("[a] ", 50000);
+    for (const std::string& prose : {table, links}) {
+        CHECK(report({"", prose + "\nfind 1"}).result.diagnostics.at(0).code == "limit");
+    }
+}
+
 TEST_CASE("the count of work does not depend on what the thread has done before") {
     const auto steps = [] {
         const Options options;

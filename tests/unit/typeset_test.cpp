@@ -58,6 +58,25 @@ TEST_CASE("prose is Markdown, with raw HTML kept as text") {
     CHECK(to_markdown(read_prose("<b> 1 | 2", {}, 1)) == "&lt;b&gt; 1 \\| 2\n\n");
 }
 
+TEST_CASE("math in prose is kept from Markdown, and code from math") {
+    const auto math = [](const char* tex) { return to_html(Text{read_tex(tex)}); };
+    CHECK(html_of("$a*b$ and $c*d$") == "<p>" + math("a*b") + " and " + math("c*d") + "</p>\n");
+    CHECK(html_of("$a<b$, $c>[d](e)$") == "<p>" + math("a<b") + ", " + math("c>[d](e)") + "</p>\n");
+    CHECK(html_of("$a$$b$") == "<p>" + math("a") + math("b") + "</p>\n");
+    CHECK(html_of("<div>\n$x$") == "<p>&lt;div&gt; " + math("x") + "</p>\n");
+    CHECK(html_of("\\$5, $6 or `<b>$`") == "<p>$5, $6 or <code>&lt;b&gt;$</code></p>\n");
+    const Block cut = read_prose("so $$x$$ holds", {}, 1);
+    REQUIRE(cut.parts.size() == 3);
+    CHECK(cut.parts[1].kind == Block::Kind::formula);
+}
+
+TEST_CASE("prose has tables, addresses and entities") {
+    CHECK(html_of("| a |\n| - |\n| 1 |") == "<table>\n<tr><th>a</th></tr>\n<tr><td>1</td></tr>\n</table>\n");
+    CHECK(html_of("<https://example.org>") == "<p><a href=\"https://example.org\">https://example.org</a></p>\n");
+    CHECK(html_of("&Omega;&#27;") == "<p>Ω?</p>\n");
+    CHECK(html_of(std::string(10'000, '>') + "x").size() < 1000);
+}
+
 TEST_CASE("base64 has the values of RFC 4648") {
     CHECK(base64("f") == "Zg==");
     CHECK(base64("fo") == "Zm8=");

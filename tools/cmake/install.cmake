@@ -13,7 +13,7 @@ set_target_properties(mech_library PROPERTIES OUTPUT_NAME mech EXPORT_NAME mech 
 target_compile_features(mech_library INTERFACE cxx_std_17)
 target_include_directories(mech_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/interp/include>
                                                   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(mech_library PRIVATE fmt::fmt ${md4c_LDFLAGS})
+target_link_libraries(mech_library PRIVATE fmt::fmt ${cmark_flags})
 
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
@@ -37,6 +37,11 @@ install(FILES integrations/latex/mech.sty DESTINATION ${CMAKE_INSTALL_DATADIR}/t
 install(DIRECTORY examples integrations/quarto DESTINATION ${CMAKE_INSTALL_DATADIR}/mech USE_SOURCE_PERMISSIONS)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md LICENSE TYPE DOC)
+# The notices of what is compiled or linked into the program.
+foreach(library libboost-dev libbsd-dev libc6 libcli11-dev libcmark-gfm-dev libedit-dev libeigen3-dev libfmt-dev libtinfo6
+                nlohmann-json3-dev tao-pegtl-dev)
+  install(FILES /usr/share/doc/${library}/copyright RENAME ${library} DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences OPTIONAL)
+endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The mech authors")
@@ -44,6 +49,5 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS libedit2)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libmd4c-dev, pandoc, texlive-pictures")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libcmark-gfm-dev, libcmark-gfm-extensions-dev, pandoc, texlive-pictures")
 include(CPack)
