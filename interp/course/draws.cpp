@@ -50,7 +50,8 @@ Dial dial_of(const Variation& variation, const Sheet& sheet, const Elaborated& e
 } // namespace
 
 Number Dial::value(std::uint64_t index) const {
-    return choices.empty() ? first + step * Number::integer(static_cast<std::int64_t>(index)) : choices[index];
+    return choices.empty() ? first + step * Number::integer(static_cast<std::int64_t>(index))
+                           : choices[static_cast<std::size_t>(index)];
 }
 
 std::vector<Dial> dials_of(const Document& document, const Options& options, Overrides& overrides, Result& faults) {

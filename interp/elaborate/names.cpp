@@ -167,7 +167,7 @@ Value item_at(Context& context, const Argument& owner, const Argument& index) {
         const std::vector<Entry>& entries = as_list(owner);
         const auto is_present = [](const Entry& entry) { return entry.present.is_one(); };
         if (place >= 1 && place <= std::ssize(entries) &&
-            std::all_of(entries.begin(), entries.begin() + place, is_present)) {
+            std::all_of(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(place), is_present)) {
             return entries[static_cast<std::size_t>(place - 1)].value;
         }
         items = as_fixed_list(context, owner);

@@ -88,7 +88,9 @@ public:
     static Expr undefined(std::string reason);
     /// For the builders: the operands must already be in canonical form.
     static Expr make(Op op, std::span<const Expr> operands, Number value = {});
-    static Expr make(Op op, std::initializer_list<Expr> operands) { return make(op, std::span(operands)); }
+    static Expr make(Op op, std::initializer_list<Expr> operands) {
+        return make(op, std::span(operands.begin(), operands.size()));
+    }
 
     [[nodiscard]] Op op() const { return node_->op; }
     [[nodiscard]] bool is(Op op) const { return node_->op == op; }
@@ -164,10 +166,10 @@ int order(std::span<const Expr> a, std::span<const Expr> b);
 Expr sum(std::span<const Expr> terms);
 Expr product(std::span<const Expr> factors);
 inline Expr sum(std::initializer_list<Expr> terms) {
-    return sum(std::span(terms));
+    return sum(std::span(terms.begin(), terms.size()));
 }
 inline Expr product(std::initializer_list<Expr> factors) {
-    return product(std::span(factors));
+    return product(std::span(factors.begin(), factors.size()));
 }
 Expr power(const Expr& base, const Expr& exponent);
 /// Builds any operation from Op::exp on.

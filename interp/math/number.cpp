@@ -2,8 +2,8 @@
 #include "math/number_wide.hpp"
 #include "math/work.hpp"
 
-#include <bit>
 #include <cmath>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <numeric>
@@ -298,10 +298,9 @@ std::size_t Number::hash() const {
         return static_cast<std::size_t>(numerator_) * prime + static_cast<std::size_t>(denominator_);
     }
     const auto low_limb = [](const Integer& n) { return static_cast<std::size_t>(*n.backend().limbs()); };
-    return static_cast<std::size_t>(sign()) +
-           (is_exact() ? low_limb(Wide::stored<Fraction>(*this).numerator) * prime +
-                             low_limb(Wide::stored<Fraction>(*this).denominator)
-                       : static_cast<std::size_t>(std::bit_cast<std::uint64_t>(log2_size())));
+    return static_cast<std::size_t>(sign()) + (is_exact() ? low_limb(Wide::stored<Fraction>(*this).numerator) * prime +
+                                                                low_limb(Wide::stored<Fraction>(*this).denominator)
+                                                          : std::hash<double>()(log2_size()));
 }
 
 Number Number::negate(const Number& a) {
