@@ -66,9 +66,8 @@ enum class Op : std::uint8_t {
 class Expr {
 public:
     Expr() : node_(&common[1]) {}
-    Expr(int value)
-        : node_(value >= -1 && value <= 1 ? common.data() + (value + 1) : node_of(value)) {
-    }                                                    // NOLINT(google-explicit-constructor)
+    // NOLINTNEXTLINE(google-explicit-constructor)
+    Expr(int value) : node_(value >= -1 && value <= 1 ? common.data() + (value + 1) : node_of(value)) {}
     Expr(const Number& value) : node_(node_of(value)) {} // NOLINT(google-explicit-constructor)
     Expr(double) = delete;
     Expr(const Expr& other) noexcept : node_(other.node_) { node_->owners.add(); }

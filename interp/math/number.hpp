@@ -140,8 +140,8 @@ private:
     Number(std::int64_t numerator, std::int64_t denominator) : numerator_(numerator), denominator_(denominator) {}
     [[nodiscard]] constexpr bool is_wide() const { return denominator_ <= 0; }
     [[nodiscard]] const Shared& shared() const {
-        return *reinterpret_cast<const Shared*>(
-            static_cast<std::intptr_t>(numerator_)); // NOLINT(performance-no-int-to-ptr)
+        // NOLINTNEXTLINE(performance-no-int-to-ptr)
+        return *reinterpret_cast<const Shared*>(static_cast<std::intptr_t>(numerator_));
     }
     void destroy() const noexcept;
     static Number add(const Number& a, const Number& b);

@@ -13,7 +13,7 @@ namespace {
 /// A Float whose operators are those of number_limbs.cpp.
 struct Real {
     Real() = default;
-    Real(const Float& x) : value(x) {}         // NOLINT(google-explicit-constructor)
+    Real(Float x) : value(std::move(x)) {}     // NOLINT(google-explicit-constructor)
     Real(std::int64_t x) { assign(value, x); } // NOLINT(google-explicit-constructor)
 
     friend Real operator+(const Real& a, const Real& b) {

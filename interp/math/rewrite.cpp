@@ -182,8 +182,7 @@ std::optional<Expr> find_node(const Expr& e, const std::function<bool(const Expr
 
 Expr Substitution::operator()(const Expr& e) {
     if (e.is(Op::symbol)) {
-        std::optional<Expr> value = lookup_(e.id());
-        return value ? std::move(*value) : e;
+        return lookup_(e.id()).value_or(e);
     }
     if (e.is_number() || (!e.has_symbols() && constants_ == Constants::exact)) {
         return e;

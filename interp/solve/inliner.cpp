@@ -2,7 +2,7 @@
 
 namespace mech {
 
-Inliner::Inliner(const System& system, Pins pins, Substitution::Constants constants) : constants_(constants) {
+Inliner::Inliner(const System& system, const Pins& pins, Substitution::Constants constants) : constants_(constants) {
     const bool values_hold = pins.empty() && constants == Substitution::Constants::numeric;
     definitions_ = [&system, values_hold](SymbolId id) -> std::optional<Expr> {
         if (id >= system.symbols.size()) {

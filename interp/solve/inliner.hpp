@@ -19,14 +19,14 @@ public:
 
     Inliner(Definitions definitions, Substitution::Constants constants)
         : definitions_(std::move(definitions)), constants_(constants) {}
-    Inliner(const System& system, Pins pins, Substitution::Constants constants);
+    Inliner(const System& system, const Pins& pins, Substitution::Constants constants);
 
     Expr operator()(const Expr& e);
     /// The same for its expression, but remembered.
     Expr operator()(const Relation& relation);
 
 private:
-    Expr substitute_known(const Expr& e) const;
+    [[nodiscard]] Expr substitute_known(const Expr& e) const;
 
     Definitions definitions_;
     Substitution::Constants constants_;
