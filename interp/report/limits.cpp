@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <fmt/format.h>
+#include <map>
+#include <set>
 
 namespace mech {
 namespace {
@@ -11,7 +13,11 @@ namespace {
 class LimitStory {
 public:
     LimitStory(Solution& solution, const Extreme& extreme)
-        : solution_(solution), extreme_(extreme), binding_(binding_at(solution, extreme)) {}
+        : solution_(solution), extreme_(extreme), binding_(binding_at(solution, extreme)) {
+        for (const Relation* limit : binding_) {
+            binding_by_place_.emplace(limit->origin.place, limit);
+        }
+    }
 
     std::vector<std::string> tell() {
         for (const Relation* limit : binding_) {
@@ -63,9 +69,10 @@ private:
 
     /// A surface that carries nothing is at its limit both ways, which says nothing.
     [[nodiscard]] bool is_idle(const Relation& limit) const {
-        return std::any_of(binding_.begin(), binding_.end(), [&](const Relation* other) {
+        const auto [first, last] = binding_by_place_.equal_range(limit.origin.place);
+        return std::any_of(first, last, [&](const auto& entry) {
+            const Relation* other = entry.second;
             return other != &limit && other->origin.span == limit.origin.span &&
-                   other->origin.place == limit.origin.place &&
                    (other->origin.law == limit.origin.law || other->origin.law == Law::pressing);
         });
     }
@@ -92,7 +99,10 @@ private:
     }
 
     void add_slip(const Origin& origin) {
-        add(places_, origin.law == Law::axle_grip ? "the axle of " + origin.place : origin.place);
+        const std::string place = origin.law == Law::axle_grip ? "the axle of " + origin.place : origin.place;
+        if (named_places_.insert(place).second) {
+            places_.push_back(place);
+        }
         const auto way = way_of(origin);
         if (origin.law == Law::contact_grip && !way) {
             return;
@@ -121,7 +131,9 @@ private:
     Solution& solution_;
     const Extreme& extreme_;
     Relations binding_;
+    std::multimap<std::string_view, const Relation*> binding_by_place_;
     std::vector<std::string> places_;
+    std::set<std::string> named_places_;
     std::vector<std::pair<std::string, std::vector<std::string>>> motions_;
     std::vector<std::string> events_;
 };

@@ -2,7 +2,7 @@
 #include "math/collect.hpp"
 #include "math/rewrite.hpp"
 #include "solve/draws.hpp"
-#include "solve/linear.hpp"
+#include "solve/projection.hpp"
 #include "solve/region.hpp"
 #include "solve/simplex.hpp"
 
@@ -20,8 +20,9 @@ bool is_flat_limit(const Row& row) {
     return is_inequality(row.expression) && is_linear(row.expression[0]);
 }
 
-std::vector<Number> dense_row(const Expr& e, const std::vector<SymbolId>& unknowns) {
-    const LinearForm form = LinearForm::of(e);
+using Point = FlatMap<SymbolId, Number>;
+
+std::vector<Number> dense_row(const LinearForm& form, const std::vector<SymbolId>& unknowns) {
     std::vector<Number> row(unknowns.size() + 1);
     for (const auto& [id, coefficient] : form.terms) {
         row[static_cast<std::size_t>(std::lower_bound(unknowns.begin(), unknowns.end(), id) - unknowns.begin())] =
@@ -32,53 +33,112 @@ std::vector<Number> dense_row(const Expr& e, const std::vector<SymbolId>& unknow
 }
 
 struct Limits {
-    std::vector<Row> rows;
-    Program program;
+    std::vector<Expr> margins;
+    std::vector<LinearForm> forms;
 
-    Limits(const Region& region, Budget& budget) {
-        std::copy_if(region.constraints.begin(), region.constraints.end(), std::back_inserter(rows), is_flat_limit);
-        budget.spend(rows.size() * region.unknowns.size() / 2);
-        for (const Row& row : rows) {
-            program.rows.push_back(dense_row(row.expression[0], region.unknowns));
-        }
-        program.gain.resize(region.unknowns.size());
-    }
-
-    [[nodiscard]] std::vector<Row> priced(const std::vector<Number>& prices) const {
-        std::vector<Row> margins;
-        for (std::size_t i = 0; i < rows.size(); ++i) {
-            if (!prices[i].is_zero()) {
-                margins.push_back({rows[i].expression[0]});
+    explicit Limits(const Region& region) {
+        for (const Row& row : region.constraints) {
+            if (is_flat_limit(row)) {
+                forms.push_back(LinearForm::of(margins.emplace_back(row.expression[0])));
             }
         }
-        return margins;
+    }
+
+    [[nodiscard]] std::vector<Row> priced(const Projection& shadow, const std::vector<Number>& prices) const {
+        std::vector<Row> rows;
+        for (const std::size_t i : shadow.tight(prices)) {
+            rows.push_back({margins[i]});
+        }
+        return rows;
     }
 };
 
+Program program_of(const Projection& shadow, Budget& budget) {
+    const std::vector<const LinearForm*> limits = shadow.limits();
+    budget.spend(limits.size() * shadow.unknowns().size() / 2);
+    Program program{std::vector<Number>(shadow.unknowns().size())};
+    for (const LinearForm* limit : limits) {
+        program.rows.push_back(dense_row(*limit, shadow.unknowns()));
+    }
+    return program;
+}
+
+/// Pushes every wall inward by the same share of its own size, as far as they will go.
+LinearOptimum<Number> deepest_point(Program program, Budget& budget) {
+    for (std::vector<Number>& row : program.rows) {
+        const auto first = std::find_if(row.begin(), row.end(), [](const Number& n) { return !n.is_zero(); });
+        const Number size = !row.back().is_zero() ? row.back() : (first != row.end() ? *first : Number(1));
+        row.insert(row.end() - 1, -abs(size));
+    }
+    program.rows.emplace_back(program.gain.size());
+    program.rows.back().insert(program.rows.back().end(), {-2, 1});
+    program.gain.emplace_back(1);
+    LinearOptimum<Number> deepest = maximise(program, budget);
+    // The walls can always be pushed outward, so only rounding can leave it without a best.
+    if (deepest.status != Status::optimal) {
+        refuse_close_limits();
+    }
+    return deepest;
+}
+
+Number linear_part(const LinearForm& form, const Point& point) {
+    Number total;
+    for (const auto& [id, coefficient] : form.terms) {
+        total += coefficient * *point.find(id);
+    }
+    return total;
+}
+
+/// Witnesses round a point that is nearly on a wall would be too close together to show what varies.
+bool has_room(const Limits& limits, const Point& point) {
+    return std::all_of(limits.forms.begin(), limits.forms.end(), [&](const LinearForm& form) {
+        constexpr double most_bits_lost = 64;
+        const Number room = form.constant + linear_part(form, point);
+        return room.sign() > 0 && std::all_of(form.terms.begin(), form.terms.end(), [&](const auto& term) {
+                   return (term.second * *point.find(term.first)).log2_size() < room.log2_size() + most_bits_lost;
+               });
+    });
+}
+
 /// A step from an inner point, in no special direction, part of the way to the nearest wall.
-Values wander(const Limits& limits, const Region& region, const std::vector<Number>& centre, std::size_t turn) {
+Values wander(const Limits& limits, const Region& region, const Point& centre, std::size_t turn) {
     Draws draws(static_cast<std::uint32_t>(region.unknowns[0] * witness_count + turn));
-    std::vector<Number> step;
-    for (std::size_t j = 0; j < region.unknowns.size(); ++j) {
-        step.push_back((centre[j].is_zero() ? Number(1) : abs(centre[j])) *
-                       Number::ratio(static_cast<std::int64_t>(draws.between(-1e6, 1e6)) | 1, 1'000'003));
+    Point step;
+    for (const SymbolId id : region.unknowns) {
+        const Number& start = *centre.find(id);
+        step.add(id, (start.is_zero() ? Number(1) : abs(start)) *
+                         Number::ratio(static_cast<std::int64_t>(draws.between(-1e6, 1e6)) | 1, 1'000'003));
     }
     Number fraction = 1;
-    for (const std::vector<Number>& row : limits.program.rows) {
-        Number room = row.back();
-        Number approach;
-        for (std::size_t j = 0; j < step.size(); ++j) {
-            room += row[j] * centre[j];
-            approach -= row[j] * step[j];
-        }
-        fraction = approach.sign() > 0 ? std::min(fraction, room / approach) : fraction;
+    for (const LinearForm& form : limits.forms) {
+        const Number approach = -linear_part(form, step);
+        fraction =
+            approach.sign() > 0 ? std::min(fraction, (form.constant + linear_part(form, centre)) / approach) : fraction;
     }
     Values point;
     const Number share = fraction * Number::ratio(static_cast<std::int64_t>(draws.between(3e5, 9e5)), 1'000'003);
-    for (std::size_t j = 0; j < step.size(); ++j) {
-        point.emplace(region.unknowns[j], centre[j] + share * step[j]);
+    for (const SymbolId id : region.unknowns) {
+        point.emplace(id, *centre.find(id) + share * *step.find(id));
     }
     return point;
+}
+
+/// By way of a shadow on no fewer than `least` unknowns.
+Interior interior_within(const Limits& limits, const Region& region, std::size_t least, Budget& budget) {
+    const Projection shadow(limits.forms, region.unknowns, {}, budget, least);
+    const LinearOptimum<Number> deepest = deepest_point(program_of(shadow, budget), budget);
+    if (deepest.value.sign() <= 0) {
+        return {deepest.value.sign() < 0, limits.priced(shadow, deepest.prices)};
+    }
+    const Point centre = shadow.lift(deepest.point);
+    if (shadow.unknowns().size() < region.unknowns.size() && !has_room(limits, centre)) {
+        return interior_within(limits, region, region.unknowns.size(), budget);
+    }
+    Interior interior;
+    for (std::size_t turn = 0; turn < witness_count; ++turn) {
+        interior.witnesses.push_back(wander(limits, region, centre, turn));
+    }
+    return interior;
 }
 
 } // namespace
@@ -109,27 +169,7 @@ std::vector<Region> regions_of(const State& state) {
 }
 
 Interior interior_of_polyhedron(const Region& region, Budget& budget) {
-    const Limits limits(region, budget);
-    // Push every wall inward by the same share of its own size, as far as they will go.
-    Program inward = limits.program;
-    for (std::vector<Number>& row : inward.rows) {
-        const Number size = !row.back().is_zero()
-                                ? row.back()
-                                : *std::find_if(row.begin(), row.end(), [](const Number& n) { return !n.is_zero(); });
-        row.insert(row.end() - 1, -abs(size));
-    }
-    inward.gain.emplace_back(1);
-    inward.rows.emplace_back(region.unknowns.size());
-    inward.rows.back().insert(inward.rows.back().end(), {-2, 1});
-    const LinearOptimum<Number> deepest = maximise(inward, budget);
-    if (deepest.value.sign() <= 0) {
-        return {deepest.value.sign() < 0, limits.priced(deepest.prices)};
-    }
-    Interior interior;
-    for (std::size_t turn = 0; turn < witness_count; ++turn) {
-        interior.witnesses.push_back(wander(limits, region, deepest.point, turn));
-    }
-    return interior;
+    return interior_within(Limits(region), region, Projection::few, budget);
 }
 
 bool may_be_feasible(const State& state, Budget& budget) {
@@ -138,17 +178,20 @@ bool may_be_feasible(const State& state, Budget& budget) {
                  is_flat_limit);
     const std::vector<Region> regions = regions_of(flat);
     return std::all_of(regions.begin(), regions.end(), [&](const Region& region) {
-        return maximise(Limits(region, budget).program, budget).status != Status::infeasible;
+        const Projection shadow(Limits(region).forms, region.unknowns, {}, budget);
+        return maximise(program_of(shadow, budget), budget).status != Status::infeasible;
     });
 }
 
 Corner maximise_over_polyhedron(const Region& region, const Expr& gain, Budget& budget) {
-    Limits limits(region, budget);
-    limits.program.gain = dense_row(gain, region.unknowns);
-    const Number constant = limits.program.gain.back();
-    limits.program.gain.pop_back();
-    const LinearOptimum<Number> optimum = maximise(limits.program, budget);
-    return optimum.status == Status::optimal ? Corner{optimum.value + constant, limits.priced(optimum.prices)}
+    const Limits limits(region);
+    const Projection shadow(limits.forms, region.unknowns, symbols_of(gain), budget);
+    Program program = program_of(shadow, budget);
+    program.gain = dense_row(LinearForm::of(gain), shadow.unknowns());
+    const Number constant = program.gain.back();
+    program.gain.pop_back();
+    const LinearOptimum<Number> optimum = maximise(program, budget);
+    return optimum.status == Status::optimal ? Corner{optimum.value + constant, limits.priced(shadow, optimum.prices)}
                                              : Corner{};
 }
 

@@ -153,6 +153,9 @@ private:
             for (const std::size_t k : filled) {
                 target[k] += factor * source[k];
                 if constexpr (std::is_same_v<T, Number>) {
+                    if (target[k].is_doubtful()) {
+                        refuse_close_limits();
+                    }
                     target[k] = target[k].is_zero() ? Number() : target[k];
                 }
             }
@@ -171,6 +174,10 @@ private:
 };
 
 } // namespace
+
+void refuse_close_limits() {
+    throw LimitError("the limits here lie too close together for the 100 digits that mech carries");
+}
 
 template <typename T>
 LinearOptimum<T> maximise(const LinearProgram<T>& program, Budget& budget) {

@@ -27,6 +27,9 @@ struct LinearOptimum {
     std::vector<T> prices;
 };
 
+[[noreturn]] void refuse_close_limits();
+
+/// In Numbers, it refuses rather than take for zero what may be hiding a value.
 template <typename T>
 LinearOptimum<T> maximise(const LinearProgram<T>& program, Budget& budget);
 
