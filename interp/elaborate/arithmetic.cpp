@@ -161,7 +161,9 @@ Value multiply(Context& context, const std::vector<Argument>& factors, const std
             require_real_power(context, factor, factors[i], Number(-1), factors[i].span);
         }
         values.push_back(divides ? power(factor.value, -1) : factor.value);
-        dim = divides ? dim / factor.dim : dim * factor.dim;
+        // Resolved, or the powers of what has turned out to be a plain number would pile up along a chain.
+        const Dim own = context.inference.resolve(factor.dim);
+        dim = divides ? dim / own : dim * own;
         tone.add(factor, divides ? -1 : 1,
                  factor.tone.flavour == Flavour::plain && factor.value.has_symbols() &&
                      context.inference.settle(factor.dim).is_plain());

@@ -133,6 +133,15 @@ TEST_CASE("what is only long is answered") {
     CHECK(run_text(repeated("x{i} := x{j} + 1\n", 500) + "x500 := x0").diagnostics.at(0).code == "cycle");
 }
 
+TEST_CASE("a plain number may be squared any number of times") {
+    const std::string chain = "x0 := a\n" + repeated("x{j} := x{i}^2 * x{i} * x{i} / 4 + 1/2\n", 9) + "a = 1\nfind x9";
+    double expected = 1;
+    for (int i = 0; i < 9; ++i) {
+        expected = std::pow(expected, 4) / 4 + 0.5;
+    }
+    CHECK(number_of(chain) == Approx(expected).epsilon(1e-12));
+}
+
 TEST_CASE("a Warren truss of 200 panels has the chord force that its moment gives") {
     const std::string truss = R"(
         n := 200
