@@ -1,15 +1,17 @@
-# Links the program whole, where the archives are at hand: loading shared libraries is a fifth of the time of a small script.
+# Links the program statically where it can: loading shared libraries is up to a fifth of the time of a small script.
 option(MECH_STATIC "Link the program statically if that can be done" ON)
 include(CheckCXXSourceCompiles)
 
-# cli/fmt.cpp stands in for the archive of fmt, which Debian lacks, and is written for this version.
-if(MECH_STATIC AND fmt_VERSION MATCHES "^9\\." AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+# cli/fmt.cpp stands in for the archive of fmt, which Debian lacks, and has what this build of this version needs.
+if(MECH_STATIC AND fmt_VERSION MATCHES "^9\\." AND CMAKE_CXX_COMPILER_ID STREQUAL GNU
+   AND CMAKE_BUILD_TYPE STREQUAL Release AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
   set(CMAKE_REQUIRED_LINK_OPTIONS -static-pie)
   set(CMAKE_REQUIRED_LIBRARIES ${cmark_flags} ${libedit_STATIC_LDFLAGS})
-  check_cxx_source_compiles("#include <histedit.h>\nint main() { el_init(0, 0, 0, 0); }" mech_links_statically)
+  check_cxx_source_compiles("#include <histedit.h>\nint main() { el_init(0, 0, 0, 0); }" mech_has_archives)
+  set(is_static ${mech_has_archives})
 endif()
 
-if(MECH_STATIC AND mech_links_statically)
+if(is_static)
   set_property(TARGET mech PROPERTY MECH_HAS_FMT ON)
   target_link_options(mech PRIVATE -static-pie LINKER:--gc-sections)
   target_link_libraries(mech PRIVATE ${libedit_STATIC_LDFLAGS})
