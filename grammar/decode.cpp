@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <fmt/format.h>
 #include <optional>
 
 namespace mech {
@@ -86,6 +87,21 @@ bool is_control(char c) {
     return static_cast<unsigned char>(c) < ' ' && c != '\t' && c != '\n' && c != '\r' && c != '\f';
 }
 
+std::string with_plain_line_ends(std::string text) {
+    if (text.find('\r') == std::string::npos) {
+        return text;
+    }
+    std::string lines;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] != '\r') {
+            lines += text[at];
+        } else if (text[at + 1] != '\n') {
+            lines += '\n';
+        }
+    }
+    return lines;
+}
+
 } // namespace
 
 Decoded decode(std::string_view bytes) {
@@ -94,21 +110,17 @@ Decoded decode(std::string_view bytes) {
     if (text && text->ends_with('\x1A')) {
         text->pop_back();
     }
-    if (!text || std::count_if(text->begin(), text->end(), [](char c) { return is_control(c); }) > 0) {
-        return {{}, "this is a binary file, not a script"};
+    std::string lines = text ? with_plain_line_ends(std::move(*text)) : std::string(1, '\0');
+    const auto control = std::find_if(lines.begin(), lines.end(), is_control);
+    if (control == lines.end()) {
+        return {std::move(lines), {}};
     }
-    if (text->find('\r') == std::string::npos) {
-        return {std::move(*text), {}};
-    }
-    std::string lines;
-    for (std::size_t at = 0; at < text->size(); ++at) {
-        if ((*text)[at] != '\r') {
-            lines += (*text)[at];
-        } else if ((*text)[at + 1] != '\n') {
-            lines += '\n';
-        }
-    }
-    return {std::move(lines), {}};
+    // Text can pick these up from a word processor or a terminal.
+    const bool is_binary = std::string_view("\a\b\v\x1B").find(*control) == std::string_view::npos;
+    return {{lines.begin(), control + 1},
+            is_binary
+                ? "this is a binary file, not a script"
+                : fmt::format("there is an invisible control character here, U+{:04X}", static_cast<int>(*control))};
 }
 
 } // namespace mech

@@ -10,7 +10,9 @@ namespace mech {
 constexpr std::size_t max_script_bytes = 64U << 20U;
 
 struct Decoded {
-    std::string text;    ///< UTF-8 with LF line ends.
+    /// UTF-8 with LF line ends. If it is refused, it ends with its first control character, so that whatever it is made
+    /// a part of is refused too, and never runs without it.
+    std::string text;
     std::string refusal; ///< Why the bytes are no script; empty if they are one.
 };
 

@@ -266,7 +266,12 @@ Reply Session::commit(Sheet candidate, bool is_load, const std::vector<std::stri
 }
 
 Reply Session::enter(const std::string& text) {
-    const Source typed("input", decode(text).text);
+    const Decoded decoded = decode(text);
+    const Source typed("input", decoded.text.substr(0, decoded.text.size() - (decoded.refusal.empty() ? 0 : 1)));
+    if (!decoded.refusal.empty()) {
+        const auto end = static_cast<std::uint32_t>(typed.text().size());
+        return refusal({{Code::encoding, {&typed, end, end}, decoded.refusal}});
+    }
     const Parsed parsed = standard_library().parse_script(typed);
     if (!parsed.diagnostics.empty() || parsed.statements.empty()) {
         return parsed.diagnostics.empty() ? Reply{} : refusal(parsed.diagnostics);

@@ -138,15 +138,20 @@ const ast::Statements& Document::load(const Script& script, std::vector<std::str
                           ? Decoded{"", fmt::format("a script and the files that it uses may have {} MB in all",
                                                     max_script_bytes >> 20U)}
                           : decode(script.bytes);
+    const bool is_refused = !decoded.refusal.empty();
+    if (is_refused && !is_too_large) {
+        decoded.text.pop_back();
+    }
     const Source& source = sources_.emplace_back(script.name, std::move(decoded.text));
-    if (!decoded.refusal.empty()) {
+    if (is_refused) {
+        const auto end = static_cast<std::uint32_t>(source.text().size());
         diagnostics.push_back({is_too_large ? Code::limit : Code::encoding,
-                               {&source},
+                               {&source, end, end},
                                decoded.refusal,
                                {is_too_large ? "" : "a script is plain text: save it from your editor as UTF-8"}});
         is_incomplete_ = true;
     }
-    Parsed parsed = library_.parse_script(source);
+    Parsed parsed = is_refused ? Parsed{} : library_.parse_script(source);
     parts_ += parsed.parts;
     diagnostics.insert(diagnostics.end(), parsed.diagnostics.begin(), parsed.diagnostics.end());
     const ast::Statements& statements = parsed_.emplace_back(std::move(parsed.statements));

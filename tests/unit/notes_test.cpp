@@ -72,6 +72,12 @@ TEST_CASE("an error points into the document, and nothing is written") {
     CHECK_FALSE(std::filesystem::exists(folder.path / "out.md"));
 }
 
+TEST_CASE("a line with a control character is refused, and never left out") {
+    CHECK(
+        has(woven("# T\n\n```mech\nx = 1\n# was\vx = 2\nfind x\n```\n"), "notes.md:5:6: error: there is an invisible"));
+    CHECK(has(woven("`mech 1 +\n2 \x1B +\n3`"), "error"));
+}
+
 TEST_CASE("a block may name a file, and figures go beside the output") {
     const Folder folder;
     folder.write("in/my brake.mech", read_text(MECH_SOURCE_DIR "/examples/band_brake.mech"));

@@ -27,6 +27,10 @@ TEST_CASE("an expression with an unknown in it stays symbolic") {
           "y = 2*a*x\ny + 1 = 6*x + 1\nnow solvable: x\ny = 12\n");
 }
 
+TEST_CASE("a line with a control character is an error") {
+    CHECK_THAT(session("x := 2\nx := 3\v\n"), has("control character"));
+}
+
 TEST_CASE("redefining replaces, and everything follows") {
     CHECK(session("d := 1 m\nA := d^2\nd := 3 m\nA\n") == "A = 9 m^2\n");
     const std::string hanging = "particle p with weight: 10 N\nrope r from p up to ground\n";
