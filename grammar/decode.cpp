@@ -104,6 +104,18 @@ std::string with_plain_line_ends(std::string text) {
 
 } // namespace
 
+std::string Decoded::take_readable() {
+    if (!text.empty() && is_control(text.back())) {
+        text.pop_back();
+    }
+    return std::move(text);
+}
+
+Span end_of(const Source& source) {
+    const auto end = static_cast<std::uint32_t>(source.text().size());
+    return {&source, end, end};
+}
+
 Decoded decode(std::string_view bytes) {
     std::optional<std::string> text = to_utf8(bytes);
     // DOS ends a text file with Ctrl-Z.

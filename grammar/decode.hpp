@@ -1,6 +1,8 @@
 // The one place where bytes become text.
 #pragma once
 
+#include "grammar/source.hpp"
+
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -14,7 +16,13 @@ struct Decoded {
     /// a part of is refused too, and never runs without it.
     std::string text;
     std::string refusal; ///< Why the bytes are no script; empty if they are one.
+
+    /// Takes the text, less the control character, which no message may show.
+    [[nodiscard]] std::string take_readable();
 };
+
+/// Where the source of a refused text was refused.
+Span end_of(const Source& source);
 
 /// Reads UTF-8 and UTF-16, with or without a mark, and Windows-1252; LF, CRLF and CR.
 Decoded decode(std::string_view bytes);

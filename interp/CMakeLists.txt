@@ -40,7 +40,6 @@ mech_stage(repl repl SMALL AFTER worksheet USES mech_fmt)
 
 mech_stage(cli cli SMALL AFTER repl course USES CLI11::CLI11 mech_fmt)
 target_include_directories(mech_cli SYSTEM PRIVATE ${libedit_INCLUDE_DIRS})
-set_property(SOURCE cli/fmt.cpp PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 # The linker keeps the first copy of each template, so the stages that are built for speed come first.
 set(fast math grammar system mechanics elaborate solve report worksheet)
 list(TRANSFORM fast REPLACE ".+" "$<TARGET_OBJECTS:mech_\\0>")

@@ -5,6 +5,7 @@
 #include "grammar/names.hpp"
 #include "math/errors.hpp"
 #include "math/work.hpp"
+#include "repl/continuation.hpp"
 #include "repl/help.hpp"
 #include "repl/session.hpp"
 #include "system/question.hpp"

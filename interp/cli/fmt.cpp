@@ -7,6 +7,5 @@ namespace mech::cli {
 [[gnu::used]] const auto keep_vformat = static_cast<std::string (*)(fmt::string_view, fmt::format_args)>(fmt::vformat);
 [[gnu::used]] const auto keep_is_printable = static_cast<bool (*)(std::uint32_t)>(fmt::detail::is_printable);
 [[gnu::used]] const auto keep_throw = fmt::detail::throw_format_error;
-[[gnu::used]] const auto keep_assert = fmt::detail::assert_fail;
 
 } // namespace mech::cli

@@ -166,7 +166,7 @@ Value multiply(Context& context, const std::vector<Argument>& factors, const std
         dim = divides ? dim / own : dim * own;
         tone.add(factor, divides ? -1 : 1,
                  factor.tone.flavour == Flavour::plain && factor.value.has_symbols() &&
-                     context.inference.settle(factor.dim).is_plain());
+                     context.inference.settle(own).is_plain());
     }
     if (tone.counts_turns_twice() && span.in_script()) {
         context.report({Code::suspicious_angle,

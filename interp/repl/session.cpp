@@ -2,7 +2,6 @@
 
 #include "grammar/decode.hpp"
 #include "grammar/names.hpp"
-#include "grammar/recovery.hpp"
 #include "grammar/unparse.hpp"
 #include "repl/snapshot.hpp"
 #include "report/messages.hpp"
@@ -266,11 +265,10 @@ Reply Session::commit(Sheet candidate, bool is_load, const std::vector<std::stri
 }
 
 Reply Session::enter(const std::string& text) {
-    const Decoded decoded = decode(text);
-    const Source typed("input", decoded.text.substr(0, decoded.text.size() - (decoded.refusal.empty() ? 0 : 1)));
+    Decoded decoded = decode(text);
+    const Source typed("input", decoded.take_readable());
     if (!decoded.refusal.empty()) {
-        const auto end = static_cast<std::uint32_t>(typed.text().size());
-        return refusal({{Code::encoding, {&typed, end, end}, decoded.refusal}});
+        return refusal({{Code::encoding, end_of(typed), decoded.refusal}});
     }
     const Parsed parsed = standard_library().parse_script(typed);
     if (!parsed.diagnostics.empty() || parsed.statements.empty()) {
@@ -381,35 +379,6 @@ Reply Session::explain(const std::string& expression) const {
                          : "";
     }
     return reply;
-}
-
-bool is_unfinished(const std::string& text) {
-    const Source source("input", decode(text).text);
-    const Parsed parsed = standard_library().parse_script(source);
-    const auto* element = parsed.statements.empty() ? nullptr : parsed.statements.back().as<ast::Element>();
-    const auto has = [&](std::string_view word) {
-        return std::any_of(element->clauses.begin(), element->clauses.end(),
-                           [&](const ast::Clause& clause) { return clause.word == word; });
-    };
-    return parsed.unfinished ||
-           (element != nullptr && element->kind == "rope" && element->properties.empty() && has("from") && !has("to"));
-}
-
-bool starts_statement(const std::string& line) {
-    return grammar::surely_starts_statement(line, 0);
-}
-
-bool ends_with_element(const std::string& text) {
-    const Source source("input", decode(text).text);
-    const ast::Statements statements = standard_library().parse_script(source).statements;
-    return !statements.empty() &&
-           (statements.back().as<ast::Element>() != nullptr || statements.back().as<ast::Find>() != nullptr);
-}
-
-bool continues_statement(const std::string& line) {
-    const std::string_view word =
-        leading_name(std::string_view(line).substr(std::min(line.find_first_not_of(" \t"), line.size())));
-    return (is_among(word, clause_words) || is_among(word, direction_words)) && line.find(":=") == std::string::npos;
 }
 
 } // namespace mech::repl

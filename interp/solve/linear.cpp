@@ -1,5 +1,4 @@
 #include "solve/linear.hpp"
-#include "math/flat_map.hpp"
 
 #include <algorithm>
 #include <map>
@@ -100,24 +99,22 @@ private:
             return std::pair(is_awkward_(term.first), users_.find(term.first)->size());
         };
         // Of equals, the newest name goes: results are made after the names that the author thinks in.
-        const auto& [unknown, pivot] =
-            *std::min_element(source.terms.rbegin(), source.terms.rend(),
-                              [&](const auto& a, const auto& b) { return cost(a) < cost(b); });
+        const SymbolId unknown =
+            std::min_element(source.terms.rbegin(), source.terms.rend(), [&](const auto& a, const auto& b) {
+                return cost(a) < cost(b);
+            })->first;
         for (const std::uint32_t other : std::exchange(users_.add(unknown), {})) {
             LinearForm& target = rows_[other];
-            const auto term = done_[other] ? target.terms.end() : find_term(target, unknown);
-            if (term == target.terms.end()) {
+            if (done_[other] || find_term(target, unknown) == target.terms.end()) {
                 continue;
             }
-            const Number factor = -term->second / pivot;
             for (const auto& gained : source.terms) {
                 if (find_term(target, gained.first) == target.terms.end()) {
                     users_.add(gained.first).push_back(other);
                 }
             }
             budget_.spend(source.terms.size() + target.terms.size() / 8);
-            target.terms.erase(term);
-            add_but(target, factor, source, unknown);
+            const Number factor = target.cancel(unknown, source);
             if (!result_.history.empty()) {
                 result_.history[other].emplace_back(row, factor);
             }
@@ -144,7 +141,7 @@ private:
                     budget_.spend(1 + value.terms.size() / 4);
                 }
             }
-            divide(value, -find_term(row, unknown)->second);
+            divide(value, -row.coefficient(unknown));
             known.add(unknown, &value);
         }
     }
@@ -189,6 +186,26 @@ Expr LinearForm::expression() const {
 
 void LinearForm::add(const Number& factor, const LinearForm& other) {
     add_but(*this, factor, other, std::nullopt);
+}
+
+const Number& LinearForm::coefficient(SymbolId unknown) const {
+    return find_term(*this, unknown)->second;
+}
+
+Number LinearForm::linear_part(const Coordinates& point) const {
+    Number total;
+    for (const auto& [id, slope] : terms) {
+        total += slope * *point.find(id);
+    }
+    return total;
+}
+
+Number LinearForm::cancel(SymbolId unknown, const LinearForm& other) {
+    const auto term = find_term(*this, unknown);
+    Number factor = -term->second / other.coefficient(unknown);
+    terms.erase(term);
+    add_but(*this, factor, other, unknown);
+    return factor;
 }
 
 bool LinearForm::solve_for(SymbolId unknown) {

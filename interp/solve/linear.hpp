@@ -3,11 +3,14 @@
 #pragma once
 
 #include "math/expr.hpp"
+#include "math/flat_map.hpp"
 #include "solve/budget.hpp"
 
 #include <functional>
 
 namespace mech {
+
+using Coordinates = FlatMap<SymbolId, Number>;
 
 struct LinearForm {
     std::vector<std::pair<SymbolId, Number>> terms; ///< By ascending symbol.
@@ -16,7 +19,13 @@ struct LinearForm {
     /// Of an expression that is_linear().
     static LinearForm of(const Expr& e);
     [[nodiscard]] Expr expression() const;
+    /// Of an unknown that it holds.
+    [[nodiscard]] const Number& coefficient(SymbolId unknown) const;
+    /// Its value less its constant.
+    [[nodiscard]] Number linear_part(const Coordinates& point) const;
     void add(const Number& factor, const LinearForm& other);
+    /// Adds the multiple of `other` that takes away an unknown that both hold, and returns that multiple.
+    Number cancel(SymbolId unknown, const LinearForm& other);
     /// From a form that is zero, to what it makes of one unknown. False if it does not hold that one.
     bool solve_for(SymbolId unknown);
 };

@@ -20,8 +20,6 @@ bool is_flat_limit(const Row& row) {
     return is_inequality(row.expression) && is_linear(row.expression[0]);
 }
 
-using Point = FlatMap<SymbolId, Number>;
-
 std::vector<Number> dense_row(const LinearForm& form, const std::vector<SymbolId>& unknowns) {
     std::vector<Number> row(unknowns.size() + 1);
     for (const auto& [id, coefficient] : form.terms) {
@@ -81,19 +79,11 @@ LinearOptimum<Number> deepest_point(Program program, Budget& budget) {
     return deepest;
 }
 
-Number linear_part(const LinearForm& form, const Point& point) {
-    Number total;
-    for (const auto& [id, coefficient] : form.terms) {
-        total += coefficient * *point.find(id);
-    }
-    return total;
-}
-
 /// Witnesses round a point that is nearly on a wall would be too close together to show what varies.
-bool has_room(const Limits& limits, const Point& point) {
+bool has_room(const Limits& limits, const Coordinates& point) {
     return std::all_of(limits.forms.begin(), limits.forms.end(), [&](const LinearForm& form) {
         constexpr double most_bits_lost = 64;
-        const Number room = form.constant + linear_part(form, point);
+        const Number room = form.constant + form.linear_part(point);
         return room.sign() > 0 && std::all_of(form.terms.begin(), form.terms.end(), [&](const auto& term) {
                    return (term.second * *point.find(term.first)).log2_size() < room.log2_size() + most_bits_lost;
                });
@@ -101,9 +91,9 @@ bool has_room(const Limits& limits, const Point& point) {
 }
 
 /// A step from an inner point, in no special direction, part of the way to the nearest wall.
-Values wander(const Limits& limits, const Region& region, const Point& centre, std::size_t turn) {
+Values wander(const Limits& limits, const Region& region, const Coordinates& centre, std::size_t turn) {
     Draws draws(static_cast<std::uint32_t>(region.unknowns[0] * witness_count + turn));
-    Point step;
+    Coordinates step;
     for (const SymbolId id : region.unknowns) {
         const Number& start = *centre.find(id);
         step.add(id, (start.is_zero() ? Number(1) : abs(start)) *
@@ -111,9 +101,9 @@ Values wander(const Limits& limits, const Region& region, const Point& centre, s
     }
     Number fraction = 1;
     for (const LinearForm& form : limits.forms) {
-        const Number approach = -linear_part(form, step);
+        const Number approach = -form.linear_part(step);
         fraction =
-            approach.sign() > 0 ? std::min(fraction, (form.constant + linear_part(form, centre)) / approach) : fraction;
+            approach.sign() > 0 ? std::min(fraction, (form.constant + form.linear_part(centre)) / approach) : fraction;
     }
     Values point;
     const Number share = fraction * Number::ratio(static_cast<std::int64_t>(draws.between(3e5, 9e5)), 1'000'003);
@@ -130,7 +120,7 @@ Interior interior_within(const Limits& limits, const Region& region, std::size_t
     if (deepest.value.sign() <= 0) {
         return {deepest.value.sign() < 0, limits.priced(shadow, deepest.prices)};
     }
-    const Point centre = shadow.lift(deepest.point);
+    const Coordinates centre = shadow.lift(deepest.point);
     if (shadow.unknowns().size() < region.unknowns.size() && !has_room(limits, centre)) {
         return interior_within(limits, region, region.unknowns.size(), budget);
     }

@@ -7,12 +7,6 @@
 namespace mech {
 namespace {
 
-const Number& coefficient_of(const LinearForm& form, SymbolId unknown) {
-    return std::lower_bound(form.terms.begin(), form.terms.end(), unknown,
-                            [](const auto& term, SymbolId key) { return term.first < key; })
-        ->second;
-}
-
 /// A limit on one unknown is free, since only the tightest two are kept.
 std::size_t length_of(const LinearForm& form) {
     return form.terms.size() > 1 ? form.terms.size() : 0;
@@ -90,13 +84,11 @@ bool Projection::try_to_eliminate(SymbolId unknown, Budget& budget) {
     std::size_t length_after = 0;
     for (const std::size_t below : own) {
         length_before += length_of(limits_[below].form);
-        const Number& rise = coefficient_of(limits_[below].form, unknown);
         for (const std::size_t above : own) {
-            const Number& fall = coefficient_of(limits_[above].form, unknown);
-            if (rise.sign() > 0 && fall.sign() < 0) {
+            if (limits_[below].form.coefficient(unknown).sign() > 0 &&
+                limits_[above].form.coefficient(unknown).sign() < 0) {
                 LinearForm sum = limits_[below].form;
-                sum.add(-rise / fall, limits_[above].form);
-                std::erase_if(sum.terms, [&](const auto& term) { return term.first == unknown; });
+                sum.cancel(unknown, limits_[above].form);
                 budget.spend(1 + sum.terms.size());
                 length_after += length_of(sum);
                 if (!sum.terms.empty() || sum.constant.sign() <= 0) {
@@ -149,29 +141,27 @@ std::vector<std::size_t> Projection::tight(const std::vector<Number>& prices) co
     return first;
 }
 
-FlatMap<SymbolId, Number> Projection::lift(const std::vector<Number>& point) const {
-    FlatMap<SymbolId, Number> values;
+Coordinates Projection::lift(const std::vector<Number>& point) const {
+    Coordinates values;
     for (std::size_t j = 0; j < unknowns_.size(); ++j) {
         values.add(unknowns_[j], point[j]);
     }
     for (auto step = eliminated_.rbegin(); step != eliminated_.rend(); ++step) {
         const auto& [unknown, own] = *step;
+        // Zero for now, so that a limit gives what the others make of it.
+        Number& value = values.add(unknown);
         std::optional<Number> low;
         std::optional<Number> high;
         for (const std::size_t i : own) {
             const LinearForm& form = limits_[i].form;
-            Number rest = form.constant;
-            for (const auto& [id, coefficient] : form.terms) {
-                rest += id == unknown ? Number() : coefficient * *values.find(id);
-            }
-            const Number& slope = coefficient_of(form, unknown);
-            const Number wall = -rest / slope;
+            const Number& slope = form.coefficient(unknown);
+            const Number wall = -(form.constant + form.linear_part(values)) / slope;
             std::optional<Number>& end = slope.sign() > 0 ? low : high;
             end = !end || (wall - *end).sign() == slope.sign() ? wall : *end;
         }
         const Number end = low.value_or(high.value_or(Number()));
         const Number beyond = end + (end.is_zero() ? Number(1) : abs(end)) * (low ? 1 : -1);
-        values.add(unknown, low && high ? (*low + *high) / 2 : beyond);
+        value = low && high ? (*low + *high) / 2 : beyond;
     }
     return values;
 }

@@ -3,7 +3,6 @@
 // time.
 #pragma once
 
-#include "math/flat_map.hpp"
 #include "solve/linear.hpp"
 
 namespace mech {
@@ -24,7 +23,7 @@ public:
     /// Which of the first limits are zero wherever those of the shadow that have a price are.
     [[nodiscard]] std::vector<std::size_t> tight(const std::vector<Number>& prices) const;
     /// From a point inside the shadow, to one inside the polyhedron.
-    [[nodiscard]] FlatMap<SymbolId, Number> lift(const std::vector<Number>& point) const;
+    [[nodiscard]] Coordinates lift(const std::vector<Number>& point) const;
 
 private:
     struct Limit {

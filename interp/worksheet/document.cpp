@@ -139,14 +139,10 @@ const ast::Statements& Document::load(const Script& script, std::vector<std::str
                                                     max_script_bytes >> 20U)}
                           : decode(script.bytes);
     const bool is_refused = !decoded.refusal.empty();
-    if (is_refused && !is_too_large) {
-        decoded.text.pop_back();
-    }
-    const Source& source = sources_.emplace_back(script.name, std::move(decoded.text));
+    const Source& source = sources_.emplace_back(script.name, decoded.take_readable());
     if (is_refused) {
-        const auto end = static_cast<std::uint32_t>(source.text().size());
         diagnostics.push_back({is_too_large ? Code::limit : Code::encoding,
-                               {&source, end, end},
+                               end_of(source),
                                decoded.refusal,
                                {is_too_large ? "" : "a script is plain text: save it from your editor as UTF-8"}});
         is_incomplete_ = true;

@@ -13,6 +13,7 @@ endif()
 
 if(is_static)
   set_property(TARGET mech PROPERTY MECH_HAS_FMT ON)
+  set_property(SOURCE cli/fmt.cpp PROPERTY COMPILE_OPTIONS -O2)
   target_link_options(mech PRIVATE -static-pie LINKER:--gc-sections)
   target_link_libraries(mech PRIVATE ${libedit_STATIC_LDFLAGS})
 else()
