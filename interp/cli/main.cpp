@@ -244,8 +244,9 @@ int run_command(int argc, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
-    // A closed pipe is then an error of write(), which is reported.
+    // A closed pipe, or a limit on the size of files, is then an error of write(), which is reported.
     std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
     cli::prepare_heap();
     try {
         return argc > 0 && std::string_view(argv[0]).ends_with("mech-pandoc") ? run_filter(argc, argv)

@@ -134,3 +134,11 @@ TEST_CASE("docs/library.md is what the library's prose generates") {
     INFO("to bring it up to date: build/mech help --markdown > docs/library.md");
     CHECK(shell("mech help --markdown").out == read_text(MECH_SOURCE_DIR "/docs/library.md"));
 }
+
+TEST_CASE("a report that passes the limit on the size of files is reported, and leaves nothing") {
+    const Folder folder;
+    const Finished run = shell("mkdir out; ulimit -f 2; mech report -e 'find 1' -o out/r.html", folder);
+    CHECK(run.code == 2);
+    CHECK_THAT(run.err, has("cannot write"));
+    CHECK(std::filesystem::is_empty(folder.path / "out"));
+}
