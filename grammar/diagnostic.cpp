@@ -10,8 +10,8 @@ std::string_view name_of(Code code) {
                                "missing",      "domain",         "geometry",       "underdetermined",
                                "inconsistent", "no-equilibrium", "no-solution",    "limit",
                                "file",         "unsupported",    "ambiguous-unit", "suspicious-angle",
-                               "rounded-data"};
-    static_assert(names.size() == static_cast<std::size_t>(Code::rounded_data) + 1);
+                               "rounded-data", "shadowed",       "unchecked-case", "unbalanced"};
+    static_assert(names.size() == static_cast<std::size_t>(Code::unbalanced) + 1);
     return names.at(static_cast<std::size_t>(code));
 }
 

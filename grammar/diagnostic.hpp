@@ -31,6 +31,9 @@ enum class Code : std::uint8_t {
     ambiguous_unit,
     suspicious_angle,
     rounded_data,
+    shadowed,
+    unchecked_case,
+    unbalanced,
 };
 
 std::string_view name_of(Code code);
