@@ -4,7 +4,7 @@
 #include "math/calculus.hpp"
 #include "math/errors.hpp"
 #include "math/evaluate.hpp"
-#include "math/piecewise.hpp"
+#include "math/segments.hpp"
 #include "mechanics/beam.hpp"
 #include "report/numbers.hpp"
 
@@ -259,7 +259,11 @@ BeamDiagrams beam_diagrams(const Body& beam, const Scenario& scenario, const Typ
     const auto add_panel = [&](std::vector<Panel>& panels, Internal which, Plane plane) {
         const auto form = determined(internal_force(structure, beam, which, plane, Expr::symbol(s)));
         Curve curve;
-        for (const Segment& segment : form ? smooth_segments(*form, s, 0, evaluate(*length)) : std::vector<Segment>{}) {
+        const Survey survey = form ? smooth_segments(*form, s, 0, evaluate(*length)) : Survey{};
+        for (const Segment& segment : survey.segments) {
+            if (segment.is_point()) {
+                continue;
+            }
             if (segment.form.is(Op::undefined)) {
                 throw DomainError(segment.form.reason());
             }

@@ -2,13 +2,17 @@
 // argument, alone or times a polynomial. A rule is used only where it is valid over the whole range.
 #include "math/calculus.hpp"
 #include "math/collect.hpp"
+#include "math/piecewise.hpp"
 #include "math/rewrite.hpp"
+
+#include <algorithm>
 
 namespace mech {
 namespace {
 
 constexpr std::size_t max_degree = 40;
 constexpr std::size_t max_terms = 400;
+constexpr const char* pole_in_range = "the integral is infinite: its range holds a pole";
 
 struct Range {
     SymbolId x;
@@ -63,6 +67,16 @@ std::optional<Expr> by_parts(Expr polynomial, const Expr& wave, const Range& ran
     return range.across(sum(terms));
 }
 
+/// The rules divide by the slope of the factor's argument. Where that is zero, the factor is a constant.
+Expr unless_level(const Expr& argument, const Expr& value, const Expr& polynomial, const Expr& factor, const Range& range) {
+    const Expr above = as_quotient(slope_of(argument, range.x).value()).numerator;
+    if (!above.has_symbols()) {
+        return value;
+    }
+    return conditional(equals_zero(above),
+                       substitute(factor, range.x, 0) * integrate(polynomial, range.x, range.from, range.to), value);
+}
+
 /// A polynomial times (a x + b)^n, by changing the variable to a x + b.
 std::optional<Expr> of_power(const Expr& polynomial, const Expr& factor, const Range& range) {
     const Expr& inner = factor.base();
@@ -91,7 +105,7 @@ std::optional<Expr> of_power(const Expr& polynomial, const Expr& factor, const R
     }
     const Expr value = sum(terms) / *slope;
     return has_pole ? conditional(is_positive(start * end), value,
-                                  Expr::undefined("the integral is infinite: its range holds a pole"))
+                                  Expr::undefined(pole_in_range))
                     : value;
 }
 
@@ -152,7 +166,9 @@ std::optional<Expr> of_term(const Expr& term, const Range& range, int depth) {
     if (others.size() > 1) {
         return std::nullopt;
     }
-    return others[0].is(Op::power) ? of_power(polynomial, others[0], range) : by_parts(polynomial, others[0], range);
+    const Expr& factor = others[0];
+    const auto value = factor.is(Op::power) ? of_power(polynomial, factor, range) : by_parts(polynomial, factor, range);
+    return value ? std::optional(unless_level(factor[0], *value, polynomial, factor, range)) : std::nullopt;
 }
 
 std::optional<Expr> closed_form(const Expr& e, const Range& range, int depth) {
@@ -172,12 +188,63 @@ std::optional<Expr> closed_form(const Expr& e, const Range& range, int depth) {
     return sum(terms);
 }
 
+/// A switch where its argument has a sign. That of a `min` or a `max` is its first rival less its second.
+Expr branch_for(const Expr& node, int sign) {
+    if (node.is(Op::min) || node.is(Op::max)) {
+        std::vector<Expr> rivals = node.copy_of_operands();
+        rivals.erase(rivals.begin() + (node.is(Op::max) == (sign > 0) ? 1 : 0));
+        return apply(node.op(), std::move(rivals));
+    }
+    return node.is(Op::abs) ? sign * node[0] : apply(node.op(), {sign});
+}
+
 } // namespace
 
 Expr integrate(const Expr& e, SymbolId x, const Expr& from, const Expr& to) {
+    Expr open = apply(Op::integral, {e, Expr::symbol(x), from, to});
     const auto closed = closed_form(e, {x, from, to}, 0);
-    // Terms may be infinite where their sum is not, as in (1 - x)/x^2 - 1/x^2 + 1/x.
-    return closed && !closed->is(Op::undefined) ? *closed : apply(Op::integral, {e, Expr::symbol(x), from, to});
+    if (!closed || closed->is(Op::undefined)) {
+        return open;
+    }
+    // Terms may be infinite where their sum is not, as in x^2/(x - 1) - 1/(x - 1).
+    std::vector<Expr> without_poles;
+    walk(*closed, [&](const Expr& node) {
+        if (node.is(Op::conditional) && node[2].is(Op::undefined) && node[2].reason() == pole_in_range) {
+            without_poles.push_back(node[0]);
+        }
+        return true;
+    });
+    return without_poles.size() > 1 ? conditional(apply(Op::all, without_poles), *closed, open) : *closed;
+}
+
+std::optional<Expr> split_at_switch(const Expr& integral) {
+    const SymbolId x = integral[1].id();
+    const auto node = find_node(integral[0], [&](const Expr& part) { return is_switch(part) && contains(part, x); });
+    if (!node || step_length(*node)) {
+        return std::nullopt;
+    }
+    const bool is_rivalry = node->is(Op::min) || node->is(Op::max);
+    const Expr argument = is_rivalry ? (*node)[0] - (*node)[1] : (*node)[0];
+    const auto line = coefficients(argument, x, 1);
+    const std::vector<SymbolId> outer = symbols_of(integral);
+    const std::vector<SymbolId> used = symbols_of(argument);
+    const auto is_outside = [&](SymbolId id) { return id == x || std::binary_search(outer.begin(), outer.end(), id); };
+    if (!line || line->size() != 2 || !line->back().is_number() || line->back().value().is_zero() ||
+        !std::all_of(used.begin(), used.end(), is_outside)) {
+        return std::nullopt;
+    }
+    const Expr place = -line->front() / line->back();
+    const auto side = [&](int way) { return replace(integral[0], *node, branch_for(*node, way * line->back().value().sign())); };
+    const Expr below = side(-1);
+    const Expr above = side(1);
+    const Expr& from = integral[2];
+    const Expr& to = integral[3];
+    const Expr ends_above = is_non_negative(to - place);
+    return conditional(is_non_negative(from - place),
+                       conditional(ends_above, integrate(above, x, from, to),
+                                   integrate(above, x, from, place) + integrate(below, x, place, to)),
+                       conditional(ends_above, integrate(below, x, from, place) + integrate(above, x, place, to),
+                                   integrate(below, x, from, to)));
 }
 
 } // namespace mech

@@ -156,6 +156,18 @@ Interval operator*(const Interval& a, const Interval& b) {
     return result;
 }
 
+Interval operator-(const Interval& a, const Interval& b) {
+    return a + Interval{-b.high, -b.low, b.broken};
+}
+
+Interval operator/(const Interval& a, const Interval& b) {
+    return b.is_empty() ? b : a * reciprocal(b);
+}
+
+Interval intersection(const Interval& a, const Interval& b) {
+    return {std::max(a.low, b.low), std::min(a.high, b.high), a.broken && b.broken};
+}
+
 Interval interval_power(const Interval& base, const Interval& exponent) {
     if (base.is_empty() || exponent.is_empty()) {
         return Interval::empty();

@@ -22,10 +22,16 @@ struct Interval {
 
     [[nodiscard]] bool is_empty() const { return low > high; }
     [[nodiscard]] bool holds(double value) const { return low <= value && value <= high; }
+    [[nodiscard]] double width() const { return high - low; }
+    [[nodiscard]] double middle() const { return low / 2 + high / 2; }
 };
 
 Interval operator+(const Interval& a, const Interval& b);
+Interval operator-(const Interval& a, const Interval& b);
 Interval operator*(const Interval& a, const Interval& b);
+Interval operator/(const Interval& a, const Interval& b);
+/// Of two bounds on one value.
+Interval intersection(const Interval& a, const Interval& b);
 Interval interval_power(const Interval& base, const Interval& exponent);
 /// Any operation of one or two operands from Op::exp on; min, max, all and any are taken two at a time.
 Interval interval_function(Op op, const Interval& a, const Interval& b);

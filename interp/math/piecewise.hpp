@@ -11,6 +11,8 @@ namespace mech {
 bool is_switch(const Expr& e);
 /// The expressions whose sign decides a switch. (A floor is decided by its operand's whole part.)
 std::vector<Expr> switch_arguments(const Expr& e);
+/// A floor or a turn steps where its operand passes a multiple of this.
+std::optional<Number> step_length(const Expr& e);
 /// An innermost switch that depends on a free symbol of `e`.
 std::optional<Expr> first_switch(const Expr& e);
 
@@ -26,14 +28,8 @@ std::vector<Case> cases_of(const Expr& node, const Interval& range);
 /// What a switch is equal to near a point at which `value_of` evaluates.
 Expr branch_at(const Expr& node, const std::function<Number(const Expr&)>& value_of);
 
-/// A stretch of the variable over which `form` has no switch.
-struct Segment {
-    Number from;
-    Number to;
-    Expr form;
-};
-
-/// Cuts [from, to] at the switches of an expression in `x` alone.
-std::vector<Segment> smooth_segments(const Expr& e, SymbolId x, const Number& from, const Number& to);
+/// The expressions that are zero where this one operation, if it is no switch, has a pole, a cusp or a jump, or ceases
+/// to have a value.
+std::vector<Expr> edges_of(const Expr& node);
 
 } // namespace mech

@@ -1,124 +1,274 @@
-// The tanh-sinh rule. Boost.Math has one, but it cannot carry a Number's error estimate through.
+// The range is cut where the integrand is not analytic. On each piece, intervals prove the first digits of the
+// integral, and the tanh-sinh rule supplies the rest. Where the rule disagrees with them, it is given shorter ranges.
 #include "math/quadrature.hpp"
 
 #include "math/calculus.hpp"
+#include "math/collect.hpp"
 #include "math/errors.hpp"
-#include "math/evaluate.hpp"
-#include "math/piecewise.hpp"
+#include "math/improper.hpp"
+#include "math/panels.hpp"
 #include "math/rewrite.hpp"
-#include "math/roots.hpp"
-#include "math/work.hpp"
+#include "math/segments.hpp"
+#include "math/stationary.hpp"
+#include "math/tanh_sinh.hpp"
+#include "math/unproved.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cmath>
 
 namespace mech {
 namespace {
 
-constexpr int max_levels = 9;
-constexpr int max_halvings = 6;
-/// Nodes come this close to the ends, in bits: near enough for 1/sqrt(x), and still distinct from them.
-constexpr double closest_bits = 280;
 constexpr double wanted_bits = 210;
-constexpr double least_bits = 70;
-constexpr double rough_bits = 24;
+/// The rule has converged with this many, where something other than its step holds it back.
+constexpr double settled_bits = 100;
+constexpr double proved_bits = 26;
+constexpr double rough_bits = 36;
+/// With fewer, there is no answer.
+constexpr double least_bits = 17;
+/// A Number counts as zero within this many bits of its noise, which allows for errors that are only estimated.
+constexpr int margin_bits = 32;
 
-struct Estimate {
-    Number value;
-    Number error;
-    Number scale; ///< The integral of the magnitude.
-};
+/// The integral over a piece on which the integrand is analytic.
+class Piece {
+public:
+    Piece(Expr integrand, SymbolId x, Number from, Number to, Care care)
+        : integrand_(std::move(integrand)), x_(x), from_(std::move(from)), to_(std::move(to)), care_(care) {}
 
-struct Node {
-    Number decay; ///< Its distance from an end, as a share of the rest of the range.
-    Number offset;
-    Number weight;
-};
-
-/// The nodes that a level adds to those before it. They are the same for every integral.
-const std::vector<Node>& nodes_of(int level) {
-    thread_local std::array<std::vector<Node>, max_levels + 1> levels;
-    std::vector<Node>& nodes = levels.at(static_cast<std::size_t>(level));
-    // Only the first integral of a thread would pay for them.
-    const Allowance apart(1);
-    for (int k = 1; nodes.empty() || nodes.back().decay.log2_size() > -closest_bits; k += level == 0 ? 1 : 2) {
-        const Number grown = exp(pow(2, -level) * k);
-        const Number decay = exp(Number::pi() * (1 / grown - grown) / 2);
-        nodes.push_back(
-            {decay, decay * 2 / (1 + decay), Number::pi() * (grown + 1 / grown) * decay / ((1 + decay) * (1 + decay))});
+    Area integrate() {
+        // It has a value everywhere between the ends, or nowhere.
+        evaluate_roughly(point_inside({from_, to_}));
+        if (has_binder(integrand_) || !enclose()) {
+            return unproved(by_halving(from_, to_, 0));
+        }
+        const Interval whole = enclosure(0, panels_.size());
+        const Area by_intervals = std::isfinite(whole.width())
+                                      ? Area{Number::from_double(whole.middle()),
+                                             Number::from_double(whole.width() + slack_), Number::from_double(scale_)}
+                                      : Area{{}, 1, 1};
+        if (by_intervals.bits() >= proved_bits) {
+            const bool is_enough = care_ == Care::rough && by_intervals.bits() >= rough_bits;
+            return is_enough ? by_intervals : by_rule(0, panels_.size());
+        }
+        const Area sampled = by_halving(from_, to_, 0);
+        const bool is_believed = sampled.bits() > by_intervals.bits() && agrees(sampled.value, whole, 0);
+        return unproved(is_believed ? sampled : by_intervals);
     }
-    return nodes;
-}
 
-Estimate tanh_sinh(const Expr& e, const Number& from, const Number& to, Care care) {
-    const Number half = (to - from) / 2;
-    const double bits = care == Care::full ? wanted_bits : rough_bits;
-    Number total = evaluate_at(e, from + half) * Number::pi() / 2;
-    Number magnitude = abs(total);
-    Number tail;
-    Estimate estimate;
-    for (int level = 0; level <= max_levels; ++level) {
-        for (const Node& node : nodes_of(level)) {
-            if (node.decay.log2_size() < -(care == Care::full ? closest_bits : 3 * rough_bits)) {
-                break;
-            }
-            const auto left = try_evaluate_at(e, (from + half * node.offset).midpoint(), care);
-            const auto right = try_evaluate_at(e, (to - half * node.offset).midpoint(), care);
-            if (!left || !right) {
-                if (node.decay.log2_size() > -least_bits) {
-                    throw DomainError("the integrand is not defined over the whole range");
+    bool is_proved = true;
+
+private:
+    Number evaluate_roughly(const Number& at) const {
+        try {
+            return Evaluator([&](SymbolId) { return at; }, Care::rough)(integrand_);
+        } catch (const DomainError& error) {
+            throw DomainError(std::string("the integrand is not defined over the whole range: ") + error.what());
+        }
+    }
+
+    Area unproved(const Area& area) {
+        is_proved = false;
+        return area;
+    }
+
+    /// False if doubles cannot tell the ends apart.
+    bool enclose() {
+        const Interval range{from_.to_double(), to_.to_double()};
+        const double rounding = 0x1p-51 * std::max(std::abs(range.low), std::abs(range.high)) / range.width();
+        if (!(rounding < std::exp2(-proved_bits)) || !std::isfinite(range.width())) {
+            return false;
+        }
+        constexpr double tolerance = 1e-13;
+        panels_ = panels_of(integrand_, x_, range.low, range.high, tolerance, care_ == Care::full ? 6000 : 600);
+        for (std::size_t i = 0; i < panels_.size(); ++i) {
+            if (panels_[i].is_sliver) {
+                const Area area = of_sliver(i, Care::rough);
+                const double error = 4 * area.error.to_double();
+                panels_[i].integral = {area.value.to_double() - error, area.value.to_double() + error};
+                if (error > std::exp2(-rough_bits) * std::abs(area.value.to_double()) && care_ == Care::full) {
+                    const Area& fine = slivers_.at(i == 0 ? 0 : 1).emplace(of_sliver(i, Care::full));
+                    const double left = 4 * fine.error.to_double();
+                    panels_[i].integral = {fine.value.to_double() - left, fine.value.to_double() + left};
                 }
-                break;
             }
-            tail = (node.weight * (abs(*left) + abs(*right))).midpoint();
-            total = (total + (node.weight * (*left + *right)).midpoint()).midpoint();
-            magnitude += tail;
+            scale_ += least_magnitude(panels_[i].integral);
         }
-        const Number width = half * pow(2, -level);
-        const Number value = (total * width).midpoint();
-        estimate = {value, std::max(abs((value - estimate.value).midpoint()), tail * half),
-                    (magnitude * width).midpoint()};
-        if (level > (care == Care::full ? 3 : 2) &&
-            (estimate.error.is_zero() || estimate.error.log2_size() < estimate.scale.log2_size() - bits)) {
-            break;
-        }
+        slack_ = rounding * scale_;
+        return true;
     }
-    return estimate;
-}
 
-Number adaptive(const Expr& e, const Number& from, const Number& to, Care care, int halvings) {
-    const Estimate estimate = tanh_sinh(e, from, to, care);
-    if (estimate.scale.is_zero()) {
-        return {};
-    }
-    if (estimate.error.is_zero() ||
-        estimate.error.log2_size() < estimate.scale.log2_size() - (care == Care::full ? least_bits : rough_bits)) {
-        return care == Care::full ? estimate.value.with_noise(std::max(estimate.error, estimate.scale.noise()))
-                                  : estimate.value;
-    }
-    if (halvings == max_halvings) {
-        throw DomainError("the integral does not converge");
-    }
-    const Number middle = (from + to) / 2;
-    const Number left = adaptive(e, from, middle, care, halvings + 1);
-    return left + adaptive(e, middle, to, care, halvings + 1);
-}
-
-/// The rule copes with a singularity only at an end, so the range is cut at each.
-std::vector<Number> singular_points(const Segment& segment, SymbolId x) {
-    std::vector<Number> cuts{segment.from, segment.to};
-    walk(segment.form, [&](const Expr& node) {
-        const bool is_pole =
-            node.is(Op::power) && !(node[1].is_number() && node[1].value().is_integer() && node[1].value().sign() > 0);
-        if ((is_pole || node.is(Op::ln) || node.is(Op::cbrt) || node.is(Op::tan)) && contains(node[0], x)) {
-            const Roots roots = real_roots(node.is(Op::tan) ? cos(node[0]) : node[0], x, {segment.from, segment.to});
-            cuts.insert(cuts.end(), roots.values.begin(), roots.values.end());
+    [[nodiscard]] Number edge(std::size_t i) const {
+        if (i == 0 || i == panels_.size()) {
+            return i == 0 ? from_ : to_;
         }
-        return !node.is_binder();
-    });
-    sort_distinct(cuts);
-    return cuts;
-}
+        return Number::from_double(panels_[i].from);
+    }
+
+    [[nodiscard]] Interval enclosure(std::size_t first, std::size_t end) const {
+        Interval total{0, 0};
+        for (std::size_t i = first; i < end; ++i) {
+            total = total + panels_[i].integral;
+        }
+        return total;
+    }
+
+    [[nodiscard]] bool agrees(const Number& value, const Interval& bounds, double share) const {
+        const double slack = 8 * slack_ + (share + 1e-13) * scale_ + 1e-290;
+        return Interval{bounds.low - slack, bounds.high + slack}.holds(value.to_double());
+    }
+
+    [[nodiscard]] Area of_sliver(std::size_t i, Care care) const {
+        return i == 0 ? area_beside(integrand_, x_, from_, edge(1), care) : area_beside(integrand_, x_, to_, edge(i), care);
+    }
+
+    [[nodiscard]] double wanted() const { return care_ == Care::full ? wanted_bits : rough_bits; }
+
+    /// Over some of the panels: at one go if the rule can do it, and otherwise by halves.
+    Area by_rule(std::size_t first, std::size_t end) {
+        const bool is_single = end == first + 1;
+        if (is_single && panels_[first].is_sliver) {
+            const std::optional<Area>& known = slivers_.at(first == 0 ? 0 : 1);
+            return known ? *known : of_sliver(first, care_);
+        }
+        const Interval expected = enclosure(first, end);
+        const Number scale = Number::from_double(scale_);
+        TanhSinh rule(integrand_, edge(first), edge(end), care_);
+        constexpr int glance = 3;
+        constexpr int patience = 6;
+        rule.converge(-wanted(), scale, glance);
+        if (is_single || agrees(rule.value(), expected, 1e-7)) {
+            rule.converge(-wanted(), scale, is_single ? TanhSinh::max_level : patience);
+            const Area area{rule.value(), rule.error(), rule.scale()};
+            const double bits = Area{{}, area.error, scale}.bits();
+            const bool has_converged = bits >= wanted() || (bits >= settled_bits && rule.is_settled());
+            if (agrees(area.value, expected, 0) && (has_converged || is_single)) {
+                return area;
+            }
+        }
+        if (is_single) {
+            return {Number::from_double(expected.middle()), Number::from_double(expected.width() + slack_), rule.scale()};
+        }
+        Area area = by_rule(first, (first + end) / 2);
+        return area += by_rule((first + end) / 2, end);
+    }
+
+    /// With no intervals to guide it. The first part that fails ends it.
+    [[nodiscard]] Area by_halving(const Number& from, const Number& to, int halvings) const {
+        constexpr int max_halvings = 6;
+        constexpr int last_level = 7;
+        TanhSinh rule(integrand_, from, to, care_);
+        rule.converge(-wanted(), {}, last_level);
+        Area area{rule.value(), rule.error(), rule.scale()};
+        if (area.bits() >= rough_bits || halvings == max_halvings) {
+            return area;
+        }
+        const Number middle = (from + to) / 2;
+        Area halves = by_halving(from, middle, halvings + 1);
+        if (halves.bits() < least_bits) {
+            return area;
+        }
+        halves += by_halving(middle, to, halvings + 1);
+        return halves.bits() > area.bits() ? halves : area;
+    }
+
+    Expr integrand_;
+    SymbolId x_;
+    Number from_;
+    Number to_;
+    Care care_;
+    std::vector<Panel> panels_;
+    std::array<std::optional<Area>, 2> slivers_;
+    double scale_ = 0;
+    double slack_ = 0; ///< What the rounding of the ends to doubles may change.
+};
+
+class Quadrature {
+public:
+    Quadrature(SymbolId x, Care care) : x_(x), care_(care) {}
+
+    Number over(const Expr& e, const Number& from, const Number& to) {
+        const Survey survey = smooth_segments(fold_constants(open_peaks(e)), x_, from, to);
+        is_proved = is_proved && survey.is_complete;
+        Number total;
+        for (const Segment& segment : survey.segments) {
+            total += segment.is_point() ? Number() : of_segment(segment);
+        }
+        return total;
+    }
+
+    bool is_proved = true;
+
+private:
+    Number of_segment(const Segment& segment) {
+        if (const Expr closed = integrate(segment.form, x_, segment.from, segment.to); !closed.is(Op::integral)) {
+            return evaluate(closed);
+        }
+        if (const auto total = has_binder(segment.form) ? by_parts(segment) : std::nullopt) {
+            return *total;
+        }
+        Roots cuts = singular_points(segment.form, x_, {segment.from, segment.to});
+        is_proved = is_proved && cuts.complete;
+        cuts.values.insert(cuts.values.end(), {segment.from, segment.to});
+        sort_distinct(cuts.values);
+        Area area;
+        for (std::size_t i = 1; i < cuts.values.size(); ++i) {
+            Piece piece(segment.form, x_, cuts.values[i - 1], cuts.values[i], care_);
+            area += piece.integrate();
+            is_proved = is_proved && piece.is_proved;
+        }
+        return number_of(area);
+    }
+
+    static Number number_of(const Area& area) {
+        if (area.scale.is_zero() || area.error > area.scale) {
+            if (area.error.log2_size() < -settled_bits) {
+                return {};
+            }
+        }
+        if (area.bits() < least_bits) {
+            throw LimitError("mech cannot work out this integral to enough digits");
+        }
+        // An error that is a bound, or that leaves few digits, has no need of the margin.
+        const Number noise = area.bits() < settled_bits ? area.error * pow(2, 4 - margin_bits) : area.error;
+        return area.value.with_noise(std::max(noise, area.scale.midpoint().noise()));
+    }
+
+    /// A polynomial times an integral up to the variable, as a deflection is, becomes a plain integral.
+    std::optional<Number> by_parts(const Segment& segment) {
+        const auto inner = find_node(segment.form, [&](const Expr& node) {
+            return node.is(Op::integral) && symbols_of(node) == std::vector{x_};
+        });
+        constexpr std::size_t max_degree = 40;
+        const SymbolId letter = inner ? (*inner)[1].id() : x_;
+        const auto line = inner ? coefficients(replace(segment.form, *inner, (*inner)[1]), letter, 1) : std::nullopt;
+        const auto kernels = line && line->size() == 2 ? coefficients((*inner)[0], x_, max_degree) : std::nullopt;
+        if (!kernels || !coefficients(line->back(), x_, max_degree)) {
+            return std::nullopt;
+        }
+        const Expr x = Expr::symbol(x_);
+        Expr factor = line->back();
+        Expr rest = line->front();
+        Number at_ends;
+        for (const Expr& kernel : *kernels) {
+            std::vector<Expr> powers = coefficients(factor, x_, 2 * max_degree).value();
+            for (std::size_t i = 0; i < powers.size(); ++i) {
+                powers[i] = powers[i] / static_cast<int>(i + 1);
+            }
+            const Expr primitive = x * from_coefficients(powers, x);
+            const Expr part = integrate(kernel, letter, (*inner)[2], (*inner)[3]);
+            const auto at = [&](const Number& place) {
+                return Evaluator([&](SymbolId) { return place; }, care_)(primitive * part);
+            };
+            at_ends += at(segment.to) - at(segment.from);
+            rest = rest - primitive * differentiate(part, x_);
+            factor = factor * x;
+        }
+        return at_ends + over(rest, segment.from, segment.to);
+    }
+
+    SymbolId x_;
+    Care care_;
+};
 
 } // namespace
 
@@ -126,16 +276,10 @@ Number quadrature(const Expr& e, SymbolId x, const Number& from, const Number& t
     if (to <= from) {
         return to == from ? Number() : -quadrature(e, x, to, from, care);
     }
-    Number total;
-    for (const Segment& segment : smooth_segments(e, x, from, to)) {
-        if (const Expr closed = integrate(segment.form, x, segment.from, segment.to); !closed.is(Op::integral)) {
-            total += evaluate(closed);
-            continue;
-        }
-        const std::vector<Number> cuts = singular_points(segment, x);
-        for (std::size_t i = 1; i < cuts.size(); ++i) {
-            total += adaptive(segment.form, cuts[i - 1], cuts[i], care, 0);
-        }
+    Quadrature rule(x, care);
+    Number total = rule.over(e, from, to);
+    if (!rule.is_proved && care == Care::full) {
+        UnprovedLog::add(x);
     }
     return total;
 }

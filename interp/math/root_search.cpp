@@ -5,6 +5,7 @@
 // root at 1e-12 costs what one at 1 does.
 #include "math/calculus.hpp"
 #include "math/evaluate.hpp"
+#include "math/piecewise.hpp"
 #include "math/rewrite.hpp"
 #include "math/roots.hpp"
 #include "math/tape.hpp"
@@ -230,13 +231,9 @@ private:
     void add_domain_edges(const Stretch& cluster) {
         const Bounds around{Number::from_double(cluster.low), Number::from_double(cluster.high)};
         walk(e_, [&](const Expr& node) {
-            const bool is_root = node.is(Op::power) && !(node[1].is_number() && node[1].value().is_integer());
-            if (is_root || node.is(Op::asin) || node.is(Op::acos)) {
-                for (const Expr& edge :
-                     is_root ? std::vector<Expr>{node[0]} : std::vector<Expr>{node[0] - 1, node[0] + 1}) {
-                    const Roots found = real_roots(edge, x_, around);
-                    roots_.values.insert(roots_.values.end(), found.values.begin(), found.values.end());
-                }
+            for (const Expr& edge : edges_of(node)) {
+                const Roots found = real_roots(edge, x_, around);
+                roots_.values.insert(roots_.values.end(), found.values.begin(), found.values.end());
             }
             return true;
         });

@@ -7,6 +7,7 @@
 #include "math/isolate.hpp"
 #include "math/piecewise.hpp"
 #include "math/rewrite.hpp"
+#include "math/segments.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -54,9 +55,13 @@ private:
             find_node(e, is_step)) {
             return false;
         }
-        for (const Segment& segment : smooth_segments(e, x_, *bounds_.low, *bounds_.high)) {
+        const Survey survey = smooth_segments(e, x_, *bounds_.low, *bounds_.high);
+        found.complete = found.complete && survey.is_complete;
+        for (const Segment& segment : survey.segments) {
             found.values.insert(found.values.end(), {segment.from, segment.to});
-            add(real_roots(segment.form, x_, {segment.from, segment.to}));
+            if (!segment.is_point()) {
+                add(real_roots(segment.form, x_, {segment.from, segment.to}));
+            }
         }
         return true;
     }
@@ -81,17 +86,15 @@ private:
 
     /// Replaces each value by all its repeats within reach of `inner`.
     bool add_turns(const Expr& inner, const Number& period, std::vector<Expr>& values) const {
-        const Interval range{bounds_.low ? Interval::around(*bounds_.low).low : -infinity,
-                             bounds_.high ? Interval::around(*bounds_.high).high : infinity};
-        const Interval turns = enclose(inner / period, x_, range);
-        if (!(std::max(std::abs(turns.low), std::abs(turns.high)) < max_periods)) {
+        const Interval turns = enclose(inner / period, x_, bounds_.enclosure());
+        if (!(turns.high - turns.low < 2 * max_periods && std::abs(turns.low) < 0x1p50)) {
             return false;
         }
         std::vector<Expr> repeats;
-        for (auto k = static_cast<int>(std::floor(turns.low)) - 1; k <= static_cast<int>(std::ceil(turns.high)) + 1;
-             ++k) {
+        const auto last = static_cast<std::int64_t>(std::ceil(turns.high)) + 1;
+        for (auto k = static_cast<std::int64_t>(std::floor(turns.low)) - 1; k <= last; ++k) {
             for (const Expr& value : values) {
-                repeats.push_back(value + period * k);
+                repeats.push_back(value + period * Number::integer(k));
             }
         }
         values = std::move(repeats);
@@ -121,6 +124,10 @@ private:
 };
 
 } // namespace
+
+Interval Bounds::enclosure() const {
+    return {low ? Interval::around(*low).low : -infinity, high ? Interval::around(*high).high : infinity};
+}
 
 void sort_distinct(std::vector<Number>& values) {
     // Of equal values the first is kept, so the exact and the most precise go first.

@@ -2,7 +2,7 @@
 // functions, then solve a polynomial, and only then search with intervals.
 #pragma once
 
-#include "math/expr.hpp"
+#include "math/interval.hpp"
 
 #include <functional>
 #include <optional>
@@ -15,6 +15,7 @@ struct Bounds {
     std::optional<Number> high;
 
     [[nodiscard]] bool holds(const Number& x) const { return (!low || *low <= x) && (!high || x <= *high); }
+    [[nodiscard]] Interval enclosure() const;
 };
 
 struct Roots {

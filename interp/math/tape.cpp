@@ -229,4 +229,23 @@ std::vector<Interval> Tape::enclose(std::span<const Interval> box) const {
     return results;
 }
 
+Series Tape::expand(const Interval& x, std::size_t order) const {
+    std::vector<Series> values;
+    values.reserve(steps_.size());
+    for (const Step& step : steps_) {
+        if (step.op == Op::symbol) {
+            values.push_back({x, {1, 1}});
+        } else if (step.op == Op::number) {
+            values.push_back({constant_bounds_[step.a]});
+        } else if (step.op >= Op::conditional) {
+            values.emplace_back(order + 1, Interval{-infinity, infinity, true});
+        } else {
+            values.push_back(series_of(step.op, values[step.a], values[step.b], order));
+        }
+    }
+    Series result = std::move(values[outputs_[0]]);
+    result.resize(order + 1, {0, 0});
+    return result;
+}
+
 } // namespace mech

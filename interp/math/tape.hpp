@@ -3,7 +3,7 @@
 #pragma once
 
 #include "math/expr.hpp"
-#include "math/interval.hpp"
+#include "math/series.hpp"
 
 #include <unordered_map>
 
@@ -17,6 +17,8 @@ public:
     /// NaN where an output is undefined.
     [[nodiscard]] std::vector<double> run(std::span<const double> point) const;
     [[nodiscard]] std::vector<Interval> enclose(std::span<const Interval> box) const;
+    /// Of a tape with one input and one output: its Taylor coefficients about every point of `x`, up to an order.
+    [[nodiscard]] Series expand(const Interval& x, std::size_t order) const;
     /// An integral or a peak is slow to evaluate and cannot be enclosed.
     [[nodiscard]] bool is_opaque() const { return !binders_.empty(); }
     /// The work of one run, in steps.

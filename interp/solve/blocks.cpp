@@ -168,7 +168,7 @@ Successors search(State& state, const Block& block, Effort& effort) {
     std::copy_if(state.equations.begin(), state.equations.end(), std::back_inserter(part.equations), inside);
     std::copy_if(state.constraints.begin(), state.constraints.end(), std::back_inserter(part.constraints), inside);
     FoundRoots found = search_for_roots(part, block.unknowns, effort);
-    if (found.points.empty() && part.equations.size() > block.equations.size()) {
+    if (found.points.empty() && !found.continuum && part.equations.size() > block.equations.size()) {
         // The surplus equations may only be rounded, which is judged when the rest is solved.
         part.equations.clear();
         for (const std::size_t i : block.equations) {
@@ -177,13 +177,12 @@ Successors search(State& state, const Block& block, Effort& effort) {
         found = search_for_roots(part, block.unknowns, effort);
     }
     effort.incomplete = true;
+    std::vector<State> successors;
     if (found.continuum) {
-        for (Row& row : state.equations) {
+        for (Row& row : successors.emplace_back(state).equations) {
             row.stuck = row.stuck || inside(row);
         }
-        return std::vector{state};
     }
-    std::vector<State> successors;
     state.may_tear = true;
     state.untorn = nullptr;
     for (const std::size_t i : block.equations) {

@@ -3,6 +3,7 @@
 #include "math/evaluate.hpp"
 #include "math/piecewise.hpp"
 #include "math/rewrite.hpp"
+#include "math/segments.hpp"
 #include "math/stationary.hpp"
 #include "solve/state.hpp"
 
@@ -49,27 +50,15 @@ struct Stretch {
     bool holds_high = false;
 };
 
-Number inside(const std::optional<Number>& low, const std::optional<Number>& high) {
-    if (low && high) {
-        return *low + (*high - *low) * Number::ratio(431, 1009);
-    }
-    const Number edge = low.value_or(high.value_or(0));
-    return edge + (edge.is_zero() ? Number(1) : abs(edge)) * Number::ratio(high ? -431 : 431, 1009);
-}
-
 /// Where the conditions may change: at their roots, their poles, and the edges of their domains.
 std::vector<Number> cuts_of(const std::vector<Expr>& conditions, SymbolId x, const Bounds& range, Effort& effort) {
     std::vector<Expr> deciders;
     for (const Expr& condition : conditions) {
         deciders.push_back(subject_of(condition));
         walk(subject_of(condition), [&](const Expr& node) {
-            if (node.is(Op::ln) || node.is(Op::atan2) ||
-                (node.is(Op::power) &&
-                 !(node[1].is_number() && node[1].value().is_integer() && node[1].value().sign() > 0))) {
-                deciders.push_back(node[0]);
-            } else if (node.is(Op::tan) || node.is(Op::asin) || node.is(Op::acos)) {
-                deciders.push_back(node.is(Op::tan) ? cos(node[0]) : (1 - node[0]) * (1 + node[0]));
-            } else if (is_switch(node) && node.has_symbols()) {
+            const std::vector<Expr> edges = edges_of(node);
+            deciders.insert(deciders.end(), edges.begin(), edges.end());
+            if (is_switch(node) && node.has_symbols()) {
                 if (node.is(Op::floor) || node.is(Op::turn)) {
                     throw LimitError("a quantity that is rounded, or a wrap angle, takes too many values here: give "
                                      "its unknown a range");
@@ -113,7 +102,7 @@ std::vector<Stretch> stretches_where(const std::vector<Expr>& conditions, Symbol
     for (std::size_t i = 0; i <= cuts.size(); ++i) {
         const auto low = i > 0 ? std::optional(cuts[i - 1]) : std::nullopt;
         const auto high = i < cuts.size() ? std::optional(cuts[i]) : std::nullopt;
-        const bool between = holds(inside(low, high));
+        const bool between = holds(point_inside({low, high}));
         if (between && !is_open) {
             stretches.push_back({low});
         }
@@ -217,7 +206,10 @@ Successors split_intervals(const State& state, Effort& effort, bool only_smooth)
         Bounds range = state.bounds_of(x);
         curved.push_back(period_of(state.objective, x) ? is_positive(state.objective) : 1);
         if (const auto period = range.low && range.high ? std::nullopt : period_of(apply(Op::all, curved), x)) {
+            const bool keeps_low = range.low.has_value();
             range = one_period(range, *period);
+            // The two ends of the turn are one direction.
+            conditions.push_back(negation(equals_zero(Expr::symbol(x) - (keeps_low ? *range.high : *range.low))));
             rest.kept_to_one_turn.push_back(x);
         }
         std::vector<State> successors;

@@ -29,8 +29,9 @@ public:
                                  landscape_.functions.begin() + static_cast<std::ptrdiff_t>(terrain_.equations)},
                                 region_.unknowns, {}, effort_);
         std::vector<Values> found;
+        std::vector<Values> isolated;
         const std::int64_t budget_at_start = effort_.budget.left();
-        for (int attempt = 0; attempt < starts_for_witnesses && found.size() < 6 &&
+        for (int attempt = 0; attempt < starts_for_witnesses && found.size() + isolated.size() / 4 < 6 &&
                               budget_at_start - effort_.budget.left() < work_for_starts / 2;
              ++attempt) {
             // Clear of the limits if there is room, since a strict one must not be touched.
@@ -41,9 +42,15 @@ public:
                 point = polish(Landscape(tight_functions(*summit), region_.unknowns, {}, effort_), summit->x);
             }
             if (point && is_inside(*point, false)) {
-                found.push_back(values_at(region_.unknowns, *point));
-                add_inside(found, neighbours_of(surface, *point, point->size()), false);
+                const auto neighbours = neighbours_of(surface, *point, point->size());
+                // A root that stands apart from a continuum has a branch of its own.
+                (neighbours.empty() && terrain_.equations > 0 ? isolated : found).push_back(values_at(region_.unknowns, *point));
+                add_inside(found, neighbours, false);
             }
+        }
+        const bool has_lone_roots = std::any_of(region_.equations.begin(), region_.equations.end(), [](const Row& row) { return row.stuck; });
+        if (found.empty() || !has_lone_roots) {
+            found.insert(found.end(), isolated.begin(), isolated.end());
         }
         return found;
     }
@@ -149,6 +156,7 @@ private:
                                     turn < starts.size() ? starts[turn]
                                                          : landscape_.start(attempt - static_cast<int>(starts.size())),
                                     true)) {
+                summit->x = landscape_.in_one_turn(std::move(summit->x));
                 summits.push_back(std::move(*summit));
             }
         }

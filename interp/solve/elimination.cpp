@@ -22,6 +22,7 @@ struct Sheet {
     std::vector<Expr> equations;
     Expr target;
     std::optional<Expr> objective;
+    Candidate way; ///< How it came to this.
 };
 
 /// Zero for every value of its symbols, though it may not look it.
@@ -49,11 +50,35 @@ Expr shortened(const Expr& e) {
     return form && written_length(*form) < written_length(e) ? *form : e;
 }
 
+/// Undoing a root, a magnitude or an inverse sine gives a value of `x` even where that function could not be equal to
+/// what the equation asks of it.
+std::vector<Expr> range_conditions(const Expr& equation, SymbolId x) {
+    constexpr SymbolId letter = 0xE0000000;
+    std::vector<Expr> conditions;
+    walk(equation, [&](const Expr& node) {
+        const bool is_root = node.is(Op::power) && node[1].is_number() && !node[1].value().is_integer();
+        const bool is_angle = node.is(Op::asin) || node.is(Op::acos) || node.is(Op::atan);
+        const auto line = (is_root || is_angle || node.is(Op::abs)) && contains(node, x)
+                              ? coefficients(replace(equation, node, Expr::symbol(letter)), letter, 1)
+                              : std::nullopt;
+        if (line && line->size() == 2) {
+            const Expr value = -line->front() / line->back();
+            const Expr least = node.is(Op::asin) || node.is(Op::atan) ? -Expr::pi() / 2 : 0;
+            conditions.push_back(is_non_negative(value - least));
+            if (is_angle) {
+                conditions.push_back(is_non_negative(least + Expr::pi() - value));
+            }
+        }
+        return node.may_contain(x);
+    });
+    return conditions;
+}
+
 class Eliminator {
 public:
     Eliminator(const std::set<SymbolId>& parameters, Budget& budget) : parameters_(parameters), budget_(budget) {}
 
-    std::vector<Expr> run(Sheet start) {
+    std::vector<Candidate> run(Sheet start) {
         for (open_.push_back(std::move(start)); !open_.empty() && found_.size() < max_candidates;) {
             Sheet sheet = std::move(open_.back());
             open_.pop_back();
@@ -96,8 +121,9 @@ private:
 
     void advance(Sheet& sheet) {
         if (unknowns_of(sheet.target).empty()) {
-            if (!sheet.target.is(Op::undefined) && std::count(found_.begin(), found_.end(), sheet.target) == 0) {
-                found_.push_back(sheet.target);
+            if (!sheet.target.is(Op::undefined)) {
+                sheet.way.formula = sheet.target;
+                found_.push_back(std::move(sheet.way));
             }
             return;
         }
@@ -108,12 +134,12 @@ private:
         // What is left may cancel; and at a smooth optimum, every slope is zero.
         const Expr cancelled = factored(sheet.target).value_or(sheet.target);
         if (unknowns_of(cancelled).empty()) {
-            open_.push_back({{}, cancelled});
+            open_.push_back({{}, cancelled, {}, sheet.way});
         } else if (sheet.objective && sheet.equations.empty()) {
             for (const SymbolId id : unknowns_of(*sheet.objective)) {
                 sheet.equations.push_back(differentiate(*sheet.objective, id));
             }
-            open_.push_back({sheet.equations, sheet.target});
+            open_.push_back({sheet.equations, sheet.target, {}, sheet.way});
         }
     }
 
@@ -161,7 +187,11 @@ private:
     }
 
     static Sheet with(const Sheet& sheet, std::size_t row, SymbolId x, const Expr& value) {
-        Sheet next{{}, substitute(sheet.target, x, value)};
+        Sheet next{{}, substitute(sheet.target, x, value), {}, sheet.way};
+        next.way.solved.emplace_back(x, value);
+        next.way.is_only_root = next.way.is_only_root && coefficients(sheet.equations[row], x, 1);
+        const std::vector<Expr> ranges = range_conditions(sheet.equations[row], x);
+        next.way.conditions.insert(next.way.conditions.end(), ranges.begin(), ranges.end());
         for (std::size_t i = 0; i < sheet.equations.size(); ++i) {
             if (i != row) {
                 next.equations.push_back(substitute(sheet.equations[i], x, value));
@@ -179,6 +209,8 @@ private:
                 find_node(e, [&](const Expr& part) { return is_switch(part) && !unknowns_of(part).empty(); });
             for (const Case& each : node ? cases_of(*node, {-7, 7}) : std::vector<Case>{}) {
                 Sheet& next = open_.emplace_back(sheet);
+                next.way.conditions.push_back(each.condition);
+                next.way.is_only_root = false;
                 for (Expr& equation : next.equations) {
                     equation = replace(equation, *node, each.value);
                 }
@@ -195,12 +227,12 @@ private:
     const std::set<SymbolId>& parameters_;
     Budget& budget_;
     std::vector<Sheet> open_;
-    std::vector<Expr> found_;
+    std::vector<Candidate> found_;
 };
 
 } // namespace
 
-std::vector<Expr> candidate_formulas(const SymbolicProblem& problem, Budget& budget) {
+std::vector<Candidate> candidate_formulas(const SymbolicProblem& problem, Budget& budget) {
     return Eliminator(problem.parameters, budget).run({problem.equations, problem.target, problem.objective});
 }
 

@@ -1,14 +1,15 @@
 #include "solve/extreme.hpp"
 
-#include "math/calculus.hpp"
 #include "math/collect.hpp"
-#include "math/evaluate.hpp"
 #include "math/piecewise.hpp"
+#include "math/stationary.hpp"
 
 #include <algorithm>
 
 namespace mech {
 namespace {
+
+constexpr const char* no_value = "this quantity has no value anywhere in its range";
 
 /// The solutions of a branch at which some more equations hold.
 Extreme where(Solution& solution, const Branch& branch, const Number& value, const std::vector<Row>& equations) {
@@ -26,116 +27,67 @@ Extreme where(Solution& solution, const Branch& branch, const Number& value, con
     return extreme;
 }
 
-/// Where a function is heading along a sequence of points that runs off to an end of its range.
-struct Limit {
-    enum class Kind : std::uint8_t { finite, rises, falls };
-    Kind kind = Kind::falls;
-    Number value;
-};
-
-Limit limit_along(const Expr& gain, const std::function<Number(const Number&)>& point_at) {
-    std::vector<Number> values;
-    for (const int digits : {1, 2, 4, 8, 16, 32, 48, 64}) {
-        const auto value = try_evaluate_at(gain, point_at(pow(10, digits)));
-        if (value && value->reliable_digits() > 12) {
-            values.push_back(*value);
-        }
+/// Of a gain with one unknown, which is free over a range.
+Extreme highest_of_curve(Solution& solution, const Branch& branch, const Expr& gain, SymbolId x, Bounds range) {
+    const auto period = range.low && range.high ? std::nullopt : period_of(gain, x);
+    const bool keeps_low = range.low.has_value();
+    range = period ? one_period(range, *period) : range;
+    const Summits summits = summits_of(gain, x, range);
+    if (summits.is_unbounded) {
+        return {};
     }
-    if (values.size() < 3) {
-        throw LimitError("mech cannot tell where this quantity is heading at the end of its range");
+    if (!summits.height) {
+        throw DomainError(no_value);
     }
-    const Number last = values.back() - values[values.size() - 2];
-    const Number before = values[values.size() - 2] - values[values.size() - 3];
-    if (last.is_zero() || abs(last) * 1000 < abs(before)) {
-        return {Limit::Kind::finite,
-                last.is_zero() ? values.back() : values.back().with_noise(abs(last.midpoint()) / pow(2, 30))};
+    std::vector<Extreme> places{{summits.height, false}};
+    if (summits.is_level) {
+        places.push_back(where(solution, branch, *summits.height, {{gain - *summits.height}}));
     }
-    if (last.sign() != before.sign() || abs(last) * 2 < abs(before)) {
-        throw LimitError("mech cannot tell where this quantity is heading at the end of its range");
+    for (std::size_t i = 0; i < summits.reached_at.size() && !summits.is_level; ++i) {
+        places.push_back(where(solution, branch, *summits.height, {{Expr::symbol(x) - summits.reached_at[i]}}));
     }
-    return {last.sign() > 0 ? Limit::Kind::rises : Limit::Kind::falls, {}};
+    // The two ends of one period are one place.
+    if (period && places.size() > 2 && summits.reached_at.front() + *period == summits.reached_at.back() &&
+        places[1].is_reached && places.back().is_reached) {
+        places.erase(keeps_low ? places.end() - 1 : places.begin() + 1);
+    }
+    Extreme best = best_of(std::move(places), 1);
+    best.is_proved = summits.is_proved;
+    return best;
 }
 
-/// A smooth function of one unknown is greatest at an end, at a root of its slope, or beside a pole.
-class Curve {
-public:
-    Curve(Solution& solution, const Branch& branch, Expr gain, SymbolId x, Bounds range)
-        : solution_(solution), branch_(branch), gain_(std::move(gain)), x_(x), range_(std::move(range)) {}
-
-    Extreme highest() {
-        if (const auto period = range_.low && range_.high ? std::nullopt : period_of(gain_, x_)) {
-            range_ = one_period(range_, *period);
-        }
-        const Roots flat = real_roots(differentiate(gain_, x_), x_, range_);
-        if (flat.continuum) {
-            return {evaluate_at(gain_, branch_.at_witness(Expr::symbol(x_), 0).value()), true, true, {branch_}};
-        }
-        std::vector<Number> places = flat.values;
-        bool complete = flat.complete && !flat.period;
-        walk(gain_, [&](const Expr& node) {
-            if (node.is(Op::ln) || node.is(Op::tan) || node.is(Op::atan2) ||
-                (node.is(Op::power) &&
-                 !(node[1].is_number() && node[1].value().is_integer() && node[1].value().sign() > 0))) {
-                const Roots edges = real_roots(node.is(Op::tan) ? cos(node[0]) : node[0], x_, range_);
-                places.insert(places.end(), edges.values.begin(), edges.values.end());
-            }
-            return !node.is_binder();
-        });
-        for (const int side : {-1, 1}) {
-            if (const auto& end = side < 0 ? range_.low : range_.high) {
-                places.push_back(*end);
-            }
-        }
-        sort_distinct(places);
-        for (const Number& place : places) {
-            look_at(place, places);
-        }
-        for (const int side : {-1, 1}) {
-            const Number far = places.empty() ? Number() : (side < 0 ? places.front() : places.back());
-            if (!(side < 0 ? range_.low : range_.high)) {
-                approach(
-                    [&](const Number& times) { return far + (far.is_zero() ? Number(1) : abs(far)) * times * side; });
-            }
-        }
-        Extreme best = best_of(std::move(candidates_), 1);
-        best.is_proved = complete;
-        return best;
-    }
-
-private:
-    void look_at(const Number& place, const std::vector<Number>& places) {
-        if (const auto value = try_evaluate_at(gain_, place)) {
-            candidates_.push_back(where(solution_, branch_, *value, {{Expr::symbol(x_) - place}}));
-            return;
-        }
-        const Number size =
-            !place.is_zero() ? abs(place) : (places.size() > 1 ? places.back() - places.front() : Number(1));
-        for (const int side : {-1, 1}) {
-            const auto beside = [&](const Number& times) { return place + size / times * side; };
-            if (range_.holds(beside(pow(10, 30))) && try_evaluate_at(gain_, beside(pow(10, 4)))) {
-                approach(beside);
-            }
+/// With each strict limit kept at a share of the margin that it has at a witness.
+std::optional<FoundMaximum> search_clear_of_limits(Solution& solution, const Branch& branch, Region region,
+                                                   const Expr& gain, const Number& share) {
+    for (Row& row : region.constraints) {
+        if (row.expression.is(Op::positive)) {
+            const Expr& margin = row.expression[0];
+            row.expression = is_non_negative(margin - share * branch.at_witness(margin, 0));
         }
     }
-
-    void approach(const std::function<Number(const Number&)>& point_at) {
-        const Limit limit = limit_along(gain_, point_at);
-        if (limit.kind != Limit::Kind::falls) {
-            candidates_.push_back(
-                {limit.kind == Limit::Kind::finite ? std::optional(limit.value) : std::nullopt, false});
-        }
+    try {
+        solution.effort.budget.refill();
+        return search_for_maximum(region, gain, solution.effort);
+    } catch (const LimitError&) {
+        return std::nullopt;
     }
+}
 
-    Solution& solution_;
-    const Branch& branch_;
-    Expr gain_;
-    SymbolId x_;
-    Bounds range_;
-    std::vector<Extreme> candidates_;
-};
+/// A search takes a strict limit as reached, where the other limits may fall away. If the best does not move as the
+/// limit is neared, then what the search found on it belongs to no solution.
+std::optional<FoundMaximum> best_within_strict_limits(Solution& solution, const Branch& branch, const Region& region,
+                                                      const Expr& gain) {
+    if (std::none_of(region.constraints.begin(), region.constraints.end(),
+                     [](const Row& row) { return row.expression.is(Op::positive); })) {
+        return std::nullopt;
+    }
+    auto far = search_clear_of_limits(solution, branch, region, gain, Number::ratio(1, 10));
+    const auto near = far && far->value ? search_clear_of_limits(solution, branch, region, gain, Number::ratio(1, 1000))
+                                        : std::nullopt;
+    return near && near->value == far->value ? far : std::nullopt;
+}
 
-Extreme searched(Solution& solution, const Branch& branch, std::size_t region, const Expr& gain) {
-    FoundMaximum found = search_for_maximum(branch.regions[region], gain, solution.effort);
+Extreme extreme_of(FoundMaximum found, const Branch& branch, std::size_t region) {
     Extreme extreme{found.value, false, false};
     for (std::vector<Values>& place : found.places) {
         Branch& state = extreme.states.emplace_back(branch);
@@ -147,6 +99,21 @@ Extreme searched(Solution& solution, const Branch& branch, std::size_t region, c
                              });
     }
     return extreme;
+}
+
+Extreme searched(Solution& solution, const Branch& branch, std::size_t region, const Expr& gain) {
+    const Region& space = branch.regions[region];
+    Extreme extreme;
+    try {
+        extreme = extreme_of(search_for_maximum(space, gain, solution.effort), branch, region);
+    } catch (const LimitError&) {
+        if (auto within = best_within_strict_limits(solution, branch, space, gain)) {
+            return extreme_of(std::move(*within), branch, region);
+        }
+        throw;
+    }
+    auto within = extreme.is_reached ? std::nullopt : best_within_strict_limits(solution, branch, space, gain);
+    return within ? extreme_of(std::move(*within), branch, region) : extreme;
 }
 
 Extreme highest_on(Solution& solution, const Branch& branch, const Expr& gain);
@@ -192,9 +159,6 @@ Extreme highest_on(Solution& solution, const Branch& branch, const Expr& gain) {
     if (gain.factors().size() == 1 && gain.factors()[0].is(Op::floor)) {
         return highest_step(solution, branch, gain);
     }
-    if (first_switch(gain)) {
-        throw LimitError("a quantity that is rounded takes too many values here: give its unknown a range");
-    }
     const auto region = std::find_if(branch.regions.begin(), branch.regions.end(),
                                      [&](const Region& r) { return r.witnesses[0].contains(unknowns[0]); });
     Budget& budget = solution.effort.budget;
@@ -202,13 +166,17 @@ Extreme highest_on(Solution& solution, const Branch& branch, const Expr& gain) {
         const Corner corner = maximise_over_polyhedron(*region, gain, budget);
         return corner.value ? where(solution, branch, *corner.value, corner.binding) : Extreme{};
     }
+    const bool is_stepped = first_switch(gain).has_value();
     if (region->is_polyhedron() && unknowns.size() == 1) {
         const Expr x = Expr::symbol(unknowns[0]);
         const auto below = maximise_over_polyhedron(*region, -x, budget).value;
-        return Curve(
-                   solution, branch, gain, unknowns[0],
-                   {below ? std::optional(-*below) : std::nullopt, maximise_over_polyhedron(*region, x, budget).value})
-            .highest();
+        const Bounds range{below ? std::optional(-*below) : std::nullopt, maximise_over_polyhedron(*region, x, budget).value};
+        if (!is_stepped || (range.low && range.high)) {
+            return highest_of_curve(solution, branch, gain, unknowns[0], range);
+        }
+    }
+    if (is_stepped) {
+        throw LimitError("a quantity that is rounded takes too many values here: give its unknown a range");
     }
     if (auto relaxed = is_linear(gain) ? best_of_relaxation(solution, branch, *region, gain) : std::nullopt) {
         return std::move(*relaxed);
@@ -229,7 +197,7 @@ std::vector<Extreme> extremes_of(Solution& solution, int way) {
 
 Extreme best_of(std::vector<Extreme> extremes, int way) {
     if (extremes.empty()) {
-        throw DomainError("this quantity has no value anywhere in its range");
+        throw DomainError(no_value);
     }
     Extreme best = std::move(extremes[0]);
     bool is_proved = best.is_proved;

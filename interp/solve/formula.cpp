@@ -1,280 +1,165 @@
 #include "solve/formula.hpp"
 
 #include "math/collect.hpp"
-#include "math/evaluate.hpp"
 #include "math/factor.hpp"
 #include "math/piecewise.hpp"
 #include "math/simplify.hpp"
 #include "math/stationary.hpp"
-#include "solve/draws.hpp"
-#include "solve/elimination.hpp"
-#include "solve/extreme.hpp"
+#include "solve/provisos.hpp"
+#include "solve/regimes.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace mech {
 namespace {
 
 using Status = ClosedForm::Status;
 
-/// One numerical solution: the parameters, and the target there.
-struct Sample {
-    std::map<SymbolId, Number> parameters;
-    Number value;
+bool has_peak(const Expr& e) {
+    return find_node(e, [](const Expr& node) { return node.is(Op::maximum) || node.is(Op::maximum_at); }).has_value();
+}
 
-    [[nodiscard]] Number value_of(const Expr& e) const {
-        return Evaluator([&](SymbolId id) { return parameters.at(id); })(e);
-    }
-
-    [[nodiscard]] bool fits(const Expr& formula) const {
-        try {
-            return value_of(formula) == value;
-        } catch (const DomainError&) {
-        } catch (const LimitError&) {
+/// As it is printed: without the sides of its choices that have no value, and without a special case for a divisor of
+/// zero, which speaks for itself.
+Expr without_special_cases(const Expr& e, const Assignment& home) {
+    return transform(e, [&](const Expr& node) {
+        if (!node.is(Op::conditional)) {
+            return node;
         }
-        return false;
-    }
-};
+        if (node[1].is(Op::undefined) || node[2].is(Op::undefined)) {
+            return node[node[1].is(Op::undefined) ? 2 : 1];
+        }
+        const std::vector<SymbolId> ids = symbols_of(node[0]);
+        if (!node[0].is(Op::zero) || !std::all_of(ids.begin(), ids.end(), [&](SymbolId id) { return home.contains(id); })) {
+            return node;
+        }
+        const bool divides = (as_quotient(factored(node[2] * node[0][0]).value_or(node[2])).denominator !=
+                              as_quotient(factored(node[2]).value_or(node[2])).denominator);
+        return divides && value_at(node[0], home) == Number() ? node[2] : node;
+    });
+}
 
-/// Every solution at one choice of the parameters.
-struct Trial {
-    Status status = Status::found;
+Inliner keeping(const System& system, const std::vector<SymbolId>& parameters, const std::vector<SymbolId>& scales = {}) {
     Pins pins;
-    bool was_drawn = false; ///< Some parameter has no value of its own.
-    std::vector<Sample> samples;
-    Relations binding;
-};
+    for (const SymbolId id : parameters) {
+        pins.emplace(id, Expr::symbol(id));
+    }
+    for (const SymbolId id : scales) {
+        pins.emplace(id, 1);
+    }
+    return {system, pins, Substitution::Constants::exact};
+}
+
+std::vector<Expr> constraints_of(const System& system, const FormulaRequest& request, Inliner write_out) {
+    std::vector<Expr> constraints;
+    for (const std::vector<Relation>* relations : {&system.relations, &request.domain}) {
+        for (const Relation& relation : *relations) {
+            if (const Expr condition = relation.is_equation ? 1 : write_out(relation.expression); condition.has_symbols()) {
+                constraints.push_back(condition);
+            }
+        }
+    }
+    return constraints;
+}
+
+Territory territory_of(const System& system, const FormulaRequest& request) {
+    const std::vector<SymbolId>& parameters = request.parameters;
+    std::vector<Expr> limits = constraints_of(system, request, keeping(system, parameters));
+    std::erase_if(limits, [&](const Expr& limit) {
+        const std::vector<SymbolId> ids = symbols_of(limit);
+        return std::any_of(ids.begin(), ids.end(), [&](SymbolId id) { return std::count(parameters.begin(), parameters.end(), id) == 0; });
+    });
+    return {system, parameters, std::move(limits)};
+}
 
 class FormulaFinder {
 public:
     FormulaFinder(const System& system, const FormulaRequest& request, Budget& budget)
-        : system_(system), request_(request), budget_(budget), asked_{request.target, request.objective.value_or(0)} {
-        for (const SymbolId id : request.parameters) {
-            asked_.push_back(Expr::symbol(id));
-        }
-    }
+        : system_(system), request_(request), budget_(budget), territory_(territory_of(system, request)),
+          solver_(system, request, territory_, budget), trials_(solver_.at_home()) {}
 
     ClosedForm run() {
-        const Trial first = gather_trials();
-        if (trials_.empty()) {
-            return {first.status, {}, first.pins};
+        if (trials_[0].status != Status::found) {
+            return {trials_[0].status, {}, trials_[0].pins};
         }
-        ClosedForm form;
+        std::vector<Expr> formulas;
         try {
-            form = by_elimination();
+            formulas = by_elimination();
         } catch (const LimitError&) {
             budget_.refill();
-            const auto law = power_law();
-            if (!law) {
+            if (formulas = power_law(); formulas.empty()) {
                 throw;
             }
-            form = *law;
         }
-        const auto is_unfinished = [](const Expr& node) { return node.is(Op::maximum) || node.is(Op::maximum_at); };
-        if (form.formulas.empty() || form.is_local || find_node(form.formulas[0], is_unfinished)) {
-            if (auto law = power_law()) {
-                form = std::move(*law);
-            } else if (form.formulas.empty() || find_node(form.formulas[0], is_unfinished)) {
-                return {Status::no_formula};
-            }
+        if (formulas.empty() || has_peak(formulas[0])) {
+            formulas = power_law();
         }
-        form.is_local = form.is_local || !std::all_of(trials_.begin(), trials_.end(), [&](const Trial& trial) {
-                            return is_covered(trial, form.formulas);
-                        });
-        if (!is_covered(trials_[0], form.formulas)) {
-            return {Status::no_formula};
+        if (formulas.empty() || !trials_[0].is_covered_by(formulas)) {
+            return {Status::no_formula, {}, trials_[0].pins};
         }
-        for (const SymbolId id : request_.parameters) {
-            if (const auto& value = system_.symbols[id].value;
-                value && !trials_[0].was_drawn && !form.is_local &&
-                !is_covered(attempt({{id, -*value}}, 0), form.formulas)) {
-                form.signed_parameters.push_back(id);
-            }
+        ClosedForm form{Status::found, std::move(formulas), trials_[0].pins, solver_.is_drawn, {}, trials_[0].assumed};
+        if (request_.objective) {
+            // It is said to hold only while the same limits govern.
+            form.assumed_positive.insert(form.assumed_positive.end(), assumed_.begin(), assumed_.end());
+        } else {
+            find_provisos(form);
         }
         return form;
     }
 
 private:
-    static bool is_covered(const Trial& trial, const std::vector<Expr>& formulas) {
-        return std::all_of(trial.samples.begin(), trial.samples.end(), [&](const Sample& sample) {
-            return std::any_of(formulas.begin(), formulas.end(),
-                               [&](const Expr& formula) { return sample.fits(formula); });
-        });
+    [[nodiscard]] const Assignment& home() const { return trials_[0].samples[0].parameters; }
+
+    [[nodiscard]] bool covers_all(const std::vector<Expr>& formulas) const {
+        return std::all_of(trials_.begin(), trials_.end(), [&](const Trial& trial) { return trial.is_covered_by(formulas); });
     }
 
-    ClosedForm by_elimination() {
-        std::vector<Expr> candidates;
-        std::set<Relations> tried;
+    std::vector<Expr> by_elimination() {
+        std::vector<std::vector<Expr>> tried;
         for (const Trial& trial : trials_) {
-            if (tried.insert(trial.binding).second && (trial.was_drawn || tried.size() == 1)) {
-                const std::vector<Expr> more = candidate_formulas(symbolic_problem(trial.binding), budget_);
-                candidates.insert(candidates.end(), more.begin(), more.end());
+            if (std::count(tried.begin(), tried.end(), trial.binding) == 0 && (solver_.is_drawn || tried.empty())) {
+                tried.push_back(trial.binding);
+                SymbolicProblem problem = symbolic_problem(trial.binding);
+                for (Expr& equation : problem.equations) {
+                    equation = on_branch_at(open_peaks(equation), home(), true);
+                }
+                const std::vector<Candidate> more = candidate_formulas(problem, budget_);
+                candidates_.insert(candidates_.end(), more.begin(), more.end());
             }
         }
-        ClosedForm form;
-        if (!choose(candidates, form.formulas)) {
-            return {};
-        }
-        for (Expr& formula : form.formulas) {
-            const Expr general = tidied(formula, form.is_local, false);
-            // A span called L is meant to be positive, though nothing says so.
-            bool is_local = false;
-            formula = first_switch(general) && trials_[0].was_drawn ? tidied(formula, is_local, true) : general;
-            form.needs_positive_lengths = form.needs_positive_lengths || formula != general;
-        }
-        return form;
+        return tidied(chosen());
     }
 
     /// Where elimination cannot go, such as through the peak of a sine load, the answer is often a constant
     /// times powers. Each power is read off from one change, and the whole must fit every other sample.
-    std::optional<ClosedForm> power_law() {
+    std::vector<Expr> power_law() {
         const Sample& base = trials_[0].samples[0];
         Expr law = 1;
         for (const auto& [id, value] : base.parameters) {
             Pins pins = trials_[0].pins;
             const Number stretch = Number::ratio(107, 100);
             pins[id] = value * stretch;
-            const Trial moved = attempt(pins, 0);
-            if (moved.samples.size() != 1 || value.is_zero() ||
-                moved.samples[0].value.sign() * base.value.sign() <= 0) {
-                return std::nullopt;
+            const Trial moved = solver_.at(pins);
+            if (moved.samples.size() != 1 || value.is_zero() || moved.samples[0].value.sign() * base.value.sign() <= 0) {
+                return {};
             }
             const auto exponent = nearby_fraction(log(moved.samples[0].value / base.value) / log(stretch), 12);
             if (!exponent || (value.sign() < 0 && !exponent->is_integer())) {
-                return std::nullopt;
+                return {};
             }
             law = law * power(Expr::symbol(id), *exponent);
         }
-        ClosedForm form{Status::found, {law * (base.value / base.value_of(law))}};
-        if (trials_.size() < 2 || !std::all_of(trials_.begin(), trials_.end(),
-                                               [&](const Trial& trial) { return is_covered(trial, form.formulas); })) {
-            return std::nullopt;
+        const Number factor = base.value / value_at(law, base.parameters).value();
+        if (trials_.size() < 2 || !covers_all({law * factor})) {
+            return {};
         }
-        form.formulas = {tidied(simplify(base.value / base.value_of(law), {}) * law, form.is_local, false)};
-        for (const auto& [id, value] : base.parameters) {
-            for (const Number& factor : {Number(9), Number::ratio(1, 9)}) {
-                Pins pins = trials_[0].pins;
-                pins[id] = value * factor;
-                form.is_local = form.is_local || !is_covered(attempt(pins, 0), form.formulas);
-            }
-        }
-        return form;
+        candidates_.clear();
+        return {tidied(simplify(factor, {}) * law)};
     }
 
-    /// At the given values, and then nearby; or at values drawn for the parameters that have none.
-    Trial gather_trials() {
-        Trial first = attempt({}, 0);
-        constexpr std::uint32_t most_attempts = 48;
-        const std::size_t wanted = first.was_drawn ? 6 : 3;
-        for (std::uint32_t turn = 0; turn < (first.was_drawn ? most_attempts : 3) && trials_.size() < wanted; ++turn) {
-            Pins pins;
-            for (const SymbolId id : turn > 0 ? request_.parameters : std::vector<SymbolId>{}) {
-                if (const auto& value = system_.symbols[id].value) {
-                    pins.emplace(
-                        id, *value * Number::ratio(
-                                         static_cast<std::int64_t>(Draws(id + 97 * turn).between(9000, 11000)), 10007));
-                }
-            }
-            Trial trial = turn == 0 ? first : attempt(pins, turn);
-            if (trial.status == Status::found) {
-                trials_.push_back(std::move(trial));
-            } else if (turn == 0 && (!first.was_drawn || first.status == Status::underdetermined)) {
-                break;
-            } else if (trial.status == Status::underdetermined && trials_.empty()) {
-                return trial;
-            }
-        }
-        return first;
-    }
-
-    static Number draw(const Bounds& bounds, SymbolId id, std::uint32_t turn) {
-        Draws draws(id * 101 + turn);
-        const Number share = Number::ratio(static_cast<std::int64_t>(draws.between(500, 9500)), 10007);
-        if (bounds.low && bounds.high) {
-            return *bounds.low + (*bounds.high - *bounds.low) * share;
-        }
-        const Number size =
-            share * pow(10, turn < 3 ? 0 : static_cast<int>(std::floor(draws.between(-1, 2) * (turn < 16 ? 1 : 3))));
-        return bounds.high ? *bounds.high - size : bounds.low.value_or(0) + size;
-    }
-
-    Trial attempt(Pins pins, std::uint32_t turn) {
-        Trial trial{Status::no_solution, std::move(pins)};
-        try {
-            for (bool pinned = true; pinned;) {
-                Solver solver(system_, budget_, trial.pins);
-                pinned = pin_a_free_parameter(solver, trial, turn);
-                if (!pinned) {
-                    take_samples(solver, trial);
-                }
-            }
-        } catch (const DomainError&) {
-            trial.samples.clear();
-        }
-        return trial;
-    }
-
-    bool pin_a_free_parameter(Solver& solver, Trial& trial, std::uint32_t turn) const {
-        for (const SymbolId id : request_.parameters) {
-            const Expr parameter = Expr::symbol(id);
-            if (solver.inliner(parameter).is_number()) {
-                continue;
-            }
-            Solution& solution = solver.solution_for({parameter});
-            if (!solution.branches.empty() && !solution.read(solution.branches[0], parameter).loose.empty()) {
-                const std::vector<SymbolId> loose = solution.read(solution.branches[0], parameter).loose;
-                // A defined parameter is moved by way of an unknown beneath it, so that its definition still holds.
-                const SymbolId pinned = system_.symbols[id].definition ? loose[0] : id;
-                trial.pins.emplace(pinned, draw(solution.core.bounds_of(pinned), pinned, turn));
-                trial.was_drawn = true;
-                return true;
-            }
-        }
-        return false;
-    }
-
-    void take_samples(Solver& solver, Trial& trial) const {
-        Relations relations = solver.relations_for(asked_);
-        for (const Relation& condition : request_.domain) {
-            relations.push_back(&condition);
-        }
-        Solution solution(system_, solver.inliner, relations, budget_, request_.objective);
-        std::vector<Branch> states = solution.branches;
-        if (request_.objective && !states.empty()) {
-            const Extreme extreme = best_of(extremes_of(solution, request_.way), request_.way);
-            trial.binding = binding_at(solution, extreme);
-            states = extreme.states;
-        }
-        for (const Branch& state : states) {
-            const Reading reading = solution.read(state, request_.target);
-            if (!reading.value) {
-                trial.status = reading.loose.empty() ? Status::no_solution : Status::underdetermined;
-                trial.samples.clear();
-                return;
-            }
-            Sample& sample = trial.samples.emplace_back(Sample{{}, *reading.value});
-            for (const SymbolId id : request_.parameters) {
-                sample.parameters.emplace(id, solution.read(state, Expr::symbol(id)).value.value_or(0));
-            }
-            trial.status = Status::found;
-        }
-        std::stable_sort(trial.samples.begin(), trial.samples.end(),
-                         [](const Sample& a, const Sample& b) { return a.value < b.value; });
-    }
-
-    [[nodiscard]] Inliner keeping_parameters() const {
-        Pins kept;
-        for (const SymbolId id : request_.parameters) {
-            kept.emplace(id, Expr::symbol(id));
-        }
-        return {system_, kept, Substitution::Constants::exact};
-    }
-
-    [[nodiscard]] SymbolicProblem symbolic_problem(const Relations& binding) const {
-        Inliner write_out = keeping_parameters();
-        SymbolicProblem problem{
-            {}, {request_.parameters.begin(), request_.parameters.end()}, write_out(request_.target)};
+    [[nodiscard]] SymbolicProblem symbolic_problem(const std::vector<Expr>& binding) const {
+        Inliner write_out = keeping(system_, request_.parameters, trials_[0].scales);
+        SymbolicProblem problem{{}, {request_.parameters.begin(), request_.parameters.end()}, write_out(request_.target)};
         if (request_.objective) {
             problem.objective = write_out(*request_.objective);
         }
@@ -283,8 +168,8 @@ private:
                 problem.equations.push_back(write_out(relation.expression));
             }
         }
-        for (const Relation* limit : binding) {
-            problem.equations.push_back(write_out(limit->expression[0]));
+        for (const Expr& margin : binding) {
+            problem.equations.push_back(write_out(margin));
         }
         for (const SymbolId id : request_.parameters) {
             if (const Symbol& symbol = system_.symbols[id]; symbol.definition && !symbol.value) {
@@ -292,10 +177,7 @@ private:
             }
         }
         keep_connected(problem);
-        for (Expr& equation : problem.equations) {
-            equation = on_given_branch(open_peaks(equation), true);
-        }
-
+        problem.constraints = constraints_of(system_, request_, write_out);
         return problem;
     }
 
@@ -316,129 +198,180 @@ private:
         }
     }
 
-    /// Settles the switches, or only the whole turns of wrap angles, as they stand at the first sample.
-    [[nodiscard]] Expr on_given_branch(const Expr& e, bool only_turns) const {
-        const Sample& sample = trials_[0].samples[0];
-        return transform(e, [&](const Expr& node) {
-            const std::vector<SymbolId> ids =
-                is_switch(node) && (!only_turns || node.is(Op::turn)) ? symbols_of(node) : std::vector<SymbolId>{};
-            const bool is_known = !ids.empty() && std::all_of(ids.begin(), ids.end(), [&](SymbolId id) {
-                return sample.parameters.contains(id);
+    /// Of the candidates that give a sample, the one that is right most often.
+    [[nodiscard]] std::optional<Expr> best_for(const Sample& sample) const {
+        std::optional<Expr> best;
+        std::ptrdiff_t best_score = 0;
+        for (const Candidate& candidate : candidates_) {
+            const Expr& formula = candidate.formula;
+            if (formula == best || !sample.fits(formula)) {
+                continue;
+            }
+            budget_.spend(std::min<std::size_t>(formula.size(), 3000) * trials_.size());
+            const std::ptrdiff_t score = std::count_if(trials_.begin(), trials_.end(), [&](const Trial& trial) {
+                return std::any_of(trial.samples.begin(), trial.samples.end(), [&](const Sample& s) { return s.fits(formula); });
             });
-            return is_known ? branch_at(node, [&](const Expr& part) { return sample.value_of(part); }) : node;
-        });
+            if (!best || score > best_score || (score == best_score && formula.size() < best->size())) {
+                best = formula;
+                best_score = score;
+            }
+        }
+        return best;
     }
 
-    /// For each root, the candidate that is right most often.
-    bool choose(const std::vector<Expr>& candidates, std::vector<Expr>& chosen) const {
-        const auto score = [&](const Expr& formula) {
-            budget_.spend(std::min<std::size_t>(formula.size(), 3000) * trials_.size());
-            return std::count_if(trials_.begin(), trials_.end(), [&](const Trial& trial) {
-                return std::any_of(trial.samples.begin(), trial.samples.end(),
-                                   [&](const Sample& s) { return s.fits(formula); });
-            });
-        };
+    /// A candidate for each root; none if some root has none.
+    [[nodiscard]] std::vector<Expr> chosen() const {
+        std::vector<Expr> formulas;
         std::size_t most_roots = 0;
-        for (const Trial& trial : trials_) {
+        for (const Trial& trial : std::span(trials_).first(solver_.is_drawn ? trials_.size() : 1)) {
             std::vector<Number> values;
-            for (const Sample& sample :
-                 trial.was_drawn || &trial == trials_.data() ? trial.samples : std::vector<Sample>{}) {
+            for (const Sample& sample : trial.samples) {
                 values.push_back(sample.value);
-                if (std::any_of(chosen.begin(), chosen.end(),
-                                [&](const Expr& formula) { return sample.fits(formula); })) {
-                    continue;
+                if (std::none_of(formulas.begin(), formulas.end(), [&](const Expr& formula) { return sample.fits(formula); })) {
+                    const auto best = best_for(sample);
+                    if (!best) {
+                        return {};
+                    }
+                    formulas.push_back(*best);
                 }
-                std::vector<Expr> fitting;
-                std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(fitting),
-                             [&](const Expr& formula) { return sample.fits(formula); });
-                if (fitting.empty()) {
-                    return false;
-                }
-                chosen.push_back(*std::max_element(fitting.begin(), fitting.end(), [&](const Expr& a, const Expr& b) {
-                    return std::pair(score(a), b.size()) < std::pair(score(b), a.size());
-                }));
             }
             sort_distinct(values);
             most_roots = std::max(most_roots, values.size());
         }
+        if (most_roots > 1 || formulas.size() == 1) {
+            return formulas;
+        }
         // Different formulas for one root: whichever limit comes first governs.
         for (const Op op : {Op::min, Op::max}) {
-            const std::vector<Expr> joined{apply(op, chosen)};
-            if (most_roots == 1 && std::all_of(trials_.begin(), trials_.end(),
-                                               [&](const Trial& trial) { return is_covered(trial, joined); })) {
-                chosen = joined;
+            if (const Expr joined = apply(op, formulas); covers_all({joined})) {
+                return {joined};
             }
         }
-        return most_roots > 1 || chosen.size() == 1;
+        return request_.objective || !request_.may_gain_roots ? std::vector<Expr>{} : formulas;
     }
 
-    /// The sign that a parameter has, or that a constraint on it alone gives it.
-    [[nodiscard]] int sign_of(SymbolId id) const {
-        if (id >= system_.symbols.size()) {
-            return 0;
-        }
-        if (const auto& value = system_.symbols[id].value) {
-            return value->sign();
-        }
-        Inliner write_out(system_, {{id, Expr::symbol(id)}}, Substitution::Constants::numeric);
-        State limits;
-        for (const Relation& relation : system_.relations) {
-            if (!relation.is_equation) {
-                limits.constraints.push_back({write_out(relation.expression)});
-            }
-        }
-        const Bounds bounds = limits.bounds_of(id);
-        return bounds.low && bounds.low->sign() >= 0 ? 1 : (bounds.high && bounds.high->sign() <= 0 ? -1 : 0);
-    }
-
-    /// A step at the very end of a beam is never reached from inside it.
-    [[nodiscard]] Expr inside_domain(const Expr& e, const SignOf& known) const {
-        Inliner write_out = keeping_parameters();
-        return transform(e, [&](const Expr& node) -> Expr {
-            for (const Relation& condition : request_.domain) {
-                const Expr ratio = is_inequality(node) && is_inequality(condition.expression)
-                                       ? simplify(node[0] / write_out(condition.expression[0]), known)
-                                       : Expr::pi();
-                if (ratio.is_number()) {
-                    return looks_negative(ratio) ? 0 : 1;
-                }
-            }
-            return node;
+    /// A span called L is meant to be positive, though nothing says so, and so is a load on a structure.
+    [[nodiscard]] std::vector<SymbolId> likely_positive() const {
+        const bool is_structure = std::any_of(system_.relations.begin(), system_.relations.end(),
+                                              [](const Relation& relation) { return relation.origin.is_balance(); });
+        std::vector<SymbolId> ids = request_.parameters;
+        std::erase_if(ids, [&](SymbolId id) {
+            const Symbol& symbol = system_.symbols[id];
+            const bool is_size = is_structure ? symbol.flavour == Flavour::plain : symbol.dimension == dimensions::length();
+            return !is_size || symbol.value || territory_.sign_of(id) != 0 || home().at(id).sign() <= 0;
         });
+        return ids;
     }
 
-    Expr tidied(const Expr& formula, bool& is_local, bool lengths_are_positive) const {
-        std::map<SymbolId, int> signs;
+    Expr tidied(const Expr& formula) {
+        Territory territory = territory_;
         for (const SymbolId id : request_.parameters) {
-            signs[id] = sign_of(id);
-            signs[id] = signs[id] == 0 && lengths_are_positive && system_.symbols[id].dimension == dimensions::length()
-                            ? 1
-                            : signs[id];
+            if (const auto& value = system_.symbols[id].value; value && !value->is_zero()) {
+                territory = territory.with_sign(id, value->sign());
+            }
         }
-        const SignOf known = [&](SymbolId id) { return signs.contains(id) ? signs.at(id) : 0; };
-        Expr general = simplify(on_given_branch(formula, true), known);
-        if (first_switch(general) && !request_.domain.empty()) {
-            general = simplify(inside_domain(general, known), known);
-        }
-        if (const Expr opened = open_peaks(general); opened != general) {
-            constexpr std::uint32_t worth_simplifying = 100'000;
-            is_local = is_local || opened.size() > worth_simplifying;
-            general = simplify(opened.size() > worth_simplifying ? on_given_branch(opened, false) : opened, known);
+        const Expr plain = without_special_cases(on_branch_at(formula, home(), true), home());
+        Expr general = has_peak(plain) ? plain : settled(plain, territory, request_.parameters);
+        if (has_peak(plain) || first_switch(general)) {
+            const std::vector<SymbolId> sizes = likely_positive();
+            for (const SymbolId id : sizes) {
+                territory = territory.with_sign(id, 1);
+            }
+            const Expr narrower = has_peak(plain) || !sizes.empty() ? settled(plain, territory, request_.parameters) : general;
+            assumed_ = narrower != general ? sizes : assumed_;
+            general = narrower;
         }
         // The switches of mechanics are many, and only one way through them is of interest.
         constexpr std::size_t readable = 70;
-        if (first_switch(general) && written_length(general) > readable && !trials_[0].was_drawn) {
-            is_local = true;
-            return simplify(on_given_branch(general, false), known);
+        constexpr std::uint32_t measurable = 2000;
+        const bool is_long = general.size() > measurable || written_length(general) > readable * (solver_.is_drawn ? 2 : 1);
+        if (is_long && first_switch(general) && !(request_.objective && solver_.is_drawn && general.size() < measurable)) {
+            const auto at = std::find_if(trials_.begin(), trials_.end(), [&](const Trial& trial) { return trial.is_covered_by({formula}); });
+            general = simplified(on_branch_at(general, at != trials_.end() ? at->samples[0].parameters : home()), territory, request_.parameters);
         }
-        return general;
+        return without_special_cases(general, home());
+    }
+
+    std::vector<Expr> tidied(std::vector<Expr> formulas) {
+        for (Expr& formula : formulas) {
+            formula = tidied(formula);
+        }
+        return formulas;
+    }
+
+    /// With no values given, a root that the problem has at any positive ones is as much its answer as the first.
+    void add_roots(std::vector<Expr>& formulas, const Probes& probes) {
+        for (const Probe& probe : probes.all) {
+            if (std::any_of(probe.point.begin(), probe.point.end(), [&](const auto& entry) {
+                    return entry.second.sign() != home().at(entry.first).sign();
+                })) {
+                continue;
+            }
+            for (const Number& root : probe.roots) {
+                const Sample sample{probe.point, root};
+                const auto fits = [&](const Expr& formula) { return sample.fits(formula); };
+                const auto best = probe.roots.size() > 1 && std::none_of(formulas.begin(), formulas.end(), fits) ? best_for(sample) : std::nullopt;
+                if (const Expr tidy = best ? tidied(*best) : 0; best && fits(tidy)) {
+                    formulas.push_back(tidy);
+                }
+            }
+        }
+    }
+
+    /// One formula that is right everywhere and has no switch is better than any with a proviso.
+    void widen(std::vector<Expr>& formulas, const Probes& probes) const {
+        std::vector<Expr> forms = wider_forms(formulas[0]);
+        for (const Candidate& candidate : candidates_) {
+            if (!has_binder(candidate.formula)) {
+                forms.push_back(candidate.formula);
+            }
+        }
+        for (const Expr& form : forms) {
+            const auto is_right = [&](const Expr& e) {
+                return std::all_of(probes.all.begin(), probes.all.end(), [&](const Probe& probe) { return probe.confirms({e}); });
+            };
+            const Expr tidy = is_right(form) ? simplified(form, territory_, request_.parameters) : Expr::undefined("");
+            if (!tidy.is(Op::undefined) && (assumed_.empty() || !first_switch(tidy)) && tidy.size() <= 2 * formulas[0].size() + 8 && is_right(tidy)) {
+                formulas = {tidy};
+                return;
+            }
+        }
+    }
+
+    void find_provisos(ClosedForm& form) {
+        Probes probes = probe(form.formulas, candidates_, symbolic_problem({}), territory_, solver_);
+        for (const Trial& trial : trials_) {
+            Probe& known = probes.all.emplace_back(Probe{trial.samples[0].parameters});
+            for (const Sample& sample : trial.samples) {
+                if (sample.parameters == known.point) {
+                    known.roots.push_back(sample.value);
+                }
+            }
+        }
+        const auto is_confirmed = [&] {
+            return std::all_of(probes.all.begin(), probes.all.end(), [&](const Probe& probe) { return probe.confirms(form.formulas); });
+        };
+        if (is_confirmed() && !probes.is_cut_short) {
+            return;
+        }
+        if (solver_.is_drawn) {
+            widen(form.formulas, probes);
+            if (request_.may_gain_roots && !is_confirmed()) {
+                add_roots(form.formulas, probes);
+            }
+        }
+        form.provisos = provisos_for(form.formulas, probes, home());
     }
 
     const System& system_;
     const FormulaRequest& request_;
     Budget& budget_;
-    std::vector<Expr> asked_;
+    Territory territory_;
+    Trials solver_;
     std::vector<Trial> trials_;
+    std::vector<Candidate> candidates_;
+    /// The parameters that were taken as positive to settle a switch.
+    std::vector<SymbolId> assumed_;
 };
 
 } // namespace

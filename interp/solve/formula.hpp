@@ -14,6 +14,23 @@ struct FormulaRequest {
     int way = 0;
     /// Where the target has a value, such as along the length of a beam.
     std::vector<Relation> domain;
+    /// False for a part of a vector, whose roots could not be paired with those of the other parts.
+    bool may_gain_roots = true;
+};
+
+/// Where a formula holds, if that is not wherever the constraints do.
+struct Proviso {
+    enum class Subject : std::uint8_t {
+        answer,       ///< The one formula is the one solution.
+        root,         ///< This one of several formulas is a solution.
+        completeness, ///< There is no other solution.
+    };
+
+    Subject subject = Subject::answer;
+    std::size_t root = 0;
+    /// It holds where all of these are positive. If mech can name none, it is only known to hold near `example`.
+    std::vector<Expr> margins;
+    std::map<SymbolId, Number> example;
 };
 
 struct ClosedForm {
@@ -21,13 +38,12 @@ struct ClosedForm {
 
     Status status = Status::found;
     std::vector<Expr> formulas; ///< One for each root.
-    /// The values at which the numerical problem failed, for its diagnosis.
+    /// Values at which the numerical problem was solved, or failed, for its diagnosis.
     Pins pins;
-    /// It was seen to fail away from the given values, or follows the branch that they take.
-    bool is_local = false;
-    bool needs_positive_lengths = false;
-    /// It fails if one of these changes sign.
-    std::vector<SymbolId> signed_parameters;
+    bool is_drawn = false; ///< Some parameter has no value of its own.
+    std::vector<Proviso> provisos;
+    /// Names that nothing says are positive, and that were taken to be.
+    std::vector<SymbolId> assumed_positive;
 };
 
 ClosedForm closed_form(const System& system, const FormulaRequest& request, Budget& budget);

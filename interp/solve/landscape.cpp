@@ -1,6 +1,7 @@
 #include "solve/landscape.hpp"
 
 #include "math/calculus.hpp"
+#include "math/collect.hpp"
 #include "math/rewrite.hpp"
 #include "solve/draws.hpp"
 
@@ -105,6 +106,29 @@ Point Landscape::magnitudes(const Point& x, const Matrix& slopes) const {
         result.push_back(total > 0 && std::isfinite(total) ? total : 1);
     }
     return result;
+}
+
+Point Landscape::in_one_turn(Point x) const {
+    if (periods_.empty()) {
+        // A plain bound on an angle only says which turn is meant.
+        std::vector<Expr> users;
+        for (const Expr& e : functions) {
+            if (!is_linear(e) || symbols_of(e).size() > 1 || &e == &functions.back()) {
+                users.push_back(equals_zero(e));
+            }
+        }
+        for (const SymbolId id : unknowns) {
+            periods_.push_back(period_of(apply(Op::all, users), id).value_or(0).to_double());
+        }
+    }
+    for (std::size_t j = 0; j < x.size(); ++j) {
+        const Interval& range = bounds[j];
+        if (periods_[j] > 0 && !(range.holds(x[j]) && std::isfinite(range.width()))) {
+            const double low = std::max(range.low, std::min(-periods_[j] / 2, range.high - periods_[j]));
+            x[j] -= periods_[j] * std::floor((x[j] - low) / periods_[j] + (std::isfinite(range.low) ? 1e-6 : -1e-6));
+        }
+    }
+    return x;
 }
 
 bool Landscape::are_close(const Point& a, const Point& b, double tolerance) const {

@@ -25,6 +25,8 @@ public:
     /// The same on every run: the guesses, then some plain points, then ever more scattered ones.
     [[nodiscard]] Point start(int attempt) const;
     [[nodiscard]] bool are_close(const Point& a, const Point& b, double tolerance) const;
+    /// The same point with each angle that may go round freely brought into one turn.
+    [[nodiscard]] Point in_one_turn(Point x) const;
     [[nodiscard]] const std::vector<std::pair<std::size_t, Expr>>& slopes_of(std::size_t function) const {
         return slopes_[function];
     }
@@ -38,6 +40,7 @@ public:
 private:
     std::vector<std::optional<double>> guesses_;
     std::vector<std::vector<std::pair<std::size_t, Expr>>> slopes_;
+    mutable Point periods_; ///< Of each unknown, or 0; worked out when first needed.
     Tape value_tape_;
     Tape slope_tape_;
 };

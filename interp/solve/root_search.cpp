@@ -20,30 +20,22 @@ constexpr std::size_t max_values = 240;
 class Search {
 public:
     Search(const State& state, const std::vector<SymbolId>& unknowns, Effort& effort)
-        : state_(state), effort_(effort), landscape_(equations_of(state), unknowns, state, effort) {
-        std::vector<Expr> conditions;
-        for (const Expr& e : landscape_.functions) {
-            conditions.push_back(equals_zero(e));
-        }
-        for (const SymbolId id : unknowns) {
-            periods_.push_back(period_of(apply(Op::all, conditions), id).value_or(0).to_double());
-        }
-    }
+        : state_(state), effort_(effort), landscape_(equations_of(state), unknowns, state, effort) {}
 
     FoundRoots run() {
         const std::int64_t budget_at_start = effort_.budget.left();
         const auto has_time = [&] {
-            return budget_at_start - effort_.budget.left() < (found_.points.empty() ? work_without : work_with_a_root);
+            return budget_at_start - effort_.budget.left() < (has_found() ? work_with_a_root : work_without);
         };
         int last_find = 0;
-        for (int attempt = 0; attempt < max_starts && has_time() && !found_.continuum &&
-                              found_.points.size() * periods_.size() < max_values;
+        for (int attempt = 0; attempt < max_starts && has_time() &&
+                              found_.points.size() * landscape_.unknowns.size() < max_values;
              ++attempt) {
-            if (!found_.points.empty() && attempt > last_find + starts_after_last_find) {
+            if (has_found() && attempt > last_find + starts_after_last_find) {
                 break;
             }
             if (const auto rough = descend(landscape_, landscape_.start(attempt));
-                rough && admit(in_one_turn(*rough))) {
+                rough && admit(landscape_.in_one_turn(*rough))) {
                 last_find = attempt;
             }
         }
@@ -51,24 +43,14 @@ public:
     }
 
 private:
+    [[nodiscard]] bool has_found() const { return !found_.points.empty() || found_.continuum; }
+
     static std::vector<Expr> equations_of(const State& state) {
         std::vector<Expr> equations;
         for (const Row& row : state.equations) {
             equations.push_back(row.expression);
         }
         return equations;
-    }
-
-    [[nodiscard]] Point in_one_turn(Point x) const {
-        for (std::size_t j = 0; j < x.size(); ++j) {
-            const Interval& range = landscape_.bounds[j];
-            if (periods_[j] > 0 && !(range.holds(x[j]) && std::isfinite(range.high - range.low))) {
-                const double low = std::max(range.low, std::min(-periods_[j] / 2, range.high - periods_[j]));
-                x[j] -=
-                    periods_[j] * std::floor((x[j] - low) / periods_[j] + (std::isfinite(range.low) ? 1e-9 : -1e-9));
-            }
-        }
-        return x;
     }
 
     bool admit(const Point& rough) {
@@ -102,7 +84,9 @@ private:
                         [](const Row& row) { return !row.expression.is_one(); })) {
             return false;
         }
-        found_.continuum = !neighbours_of(landscape_, *root, root->size()).empty();
+        if (!neighbours_of(landscape_, *root, root->size()).empty()) {
+            return !std::exchange(found_.continuum, true);
+        }
         found_.points.push_back(std::move(point));
         return true;
     }
@@ -122,7 +106,6 @@ private:
     const State& state_;
     Effort& effort_;
     Landscape landscape_;
-    Point periods_;
     std::vector<Point> tried_;
     std::vector<Point> singular_;
     FoundRoots found_;

@@ -3,7 +3,7 @@
 #include "math/collect.hpp"
 #include "math/piecewise.hpp"
 #include "math/stationary.hpp"
-#include "solve/linear.hpp"
+#include "solve/scaling.hpp"
 
 #include <algorithm>
 #include <set>
@@ -52,6 +52,7 @@ Solution::Solution(const System& system, Inliner& inliner, Relations stated, Bud
     }
     set_outputs_aside(objective);
     core.objective = through_outputs_(inliner(objective.value_or(0)));
+    take_out_scales();
 
     branches = refine(core);
     // A root a period on counts in its own right where a strict bound took the first one away.
@@ -152,6 +153,47 @@ void Solution::set_outputs_aside(const std::optional<Expr>& objective) {
                   [&](const Row& row) { return owner.contains(row.source) && aside.contains(owner.at(row.source)); });
 }
 
+void Solution::take_out_scales() {
+    std::vector<SymbolId> positive;
+    for (const Row& row : core.constraints) {
+        if (const auto id = kept_positive(row.expression)) {
+            positive.push_back(*id);
+        }
+    }
+    if (positive.empty()) {
+        return;
+    }
+    std::vector<Expr> rows;
+    bool is_flat = is_linear(core.objective);
+    for (const std::vector<Row>* some : {&core.equations, &core.constraints}) {
+        for (const Row& row : *some) {
+            rows.push_back(row.expression);
+            is_flat = is_flat && is_linear(is_inequality(row.expression) ? row.expression[0] : row.expression);
+        }
+    }
+    if (is_flat) {
+        return;
+    }
+    Scalings scalings(rows, {core.objective}, effort.budget);
+    Values ones;
+    for (const SymbolId scale : positive) {
+        if (const auto degrees = scalings.of(scale)) {
+            scalings.fix(scale);
+            scales.push_back(scale);
+            ones.emplace(scale, 1);
+            for (const auto& [id, degree] : *degrees) {
+                Expr& value = rescaled_.try_emplace(id, Expr::symbol(id)).first->second;
+                value = id == scale ? value : value * power(Expr::symbol(scale), degree);
+            }
+        }
+    }
+    core.assign(ones);
+    core.solved.clear();
+    for (const SymbolId scale : scales) {
+        core.constraints.push_back({is_positive(Expr::symbol(scale))});
+    }
+}
+
 std::vector<Branch> Solution::refine(State state) {
     std::vector<Branch> found = reduce(std::move(state), effort);
     std::erase_if(found, [&](const Branch& branch) { return !holds_on(branch); });
@@ -211,6 +253,16 @@ std::vector<SymbolId> Solution::unknowns() const {
 
 Expr Solution::resolve(const Branch& branch, const Expr& e) {
     const Expr written = inliner_(e);
+    if (!scales.empty()) {
+        const Expr open = through_outputs_(written);
+        const std::vector<SymbolId> free = symbols_of(open);
+        // The variable of an integral has a degree too, but its limits see to that.
+        const auto rescaled = [&](SymbolId id) {
+            const bool changes = rescaled_.contains(id) && std::binary_search(free.begin(), free.end(), id);
+            return changes ? std::optional(rescaled_.at(id)) : std::nullopt;
+        };
+        return branch.resolve(Substitution(rescaled, Substitution::Constants::numeric)(open));
+    }
     // Numbers go in at each output, so that a long chain of them never becomes one deep expression.
     Inliner on_branch(
         [this, &branch](SymbolId id) -> std::optional<Expr> {

@@ -51,8 +51,13 @@ public:
     /// The relations that had to be solved, less those that only define something.
     State core;
     Effort effort;
+    /// Positive unknowns that only set a scale. In `core` and the branches each is 1; resolve() puts them back.
+    std::vector<SymbolId> scales;
+    /// Why some relations that were left out of it have no value, if any were.
+    std::string undefined_part;
 
 private:
+    void take_out_scales();
     void set_outputs_aside(const std::optional<Expr>& objective);
     [[nodiscard]] bool holds_on(const Branch& branch);
     [[nodiscard]] double share_missed(const Branch& branch, const Relation& relation);
@@ -62,6 +67,8 @@ private:
     /// Unknowns that only one equation holds, such as a safety factor. They are worked out when asked for.
     FlatMap<SymbolId, Expr> outputs_;
     Inliner through_outputs_;
+    /// Each unknown that goes with a scale, in terms of the scales and of what it is where they are 1.
+    Values rescaled_;
     /// For each of `branches` that has been read, so that many questions share the work.
     std::map<const Branch*, Inliner> readers_;
 };

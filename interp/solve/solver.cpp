@@ -1,12 +1,31 @@
 #include "solve/solver.hpp"
 
+#include "math/unproved.hpp"
+
 #include <algorithm>
 
 namespace mech {
+namespace {
+
+Relations joined(Relations relations, const Relations& more) {
+    relations.insert(relations.end(), more.begin(), more.end());
+    return relations;
+}
+
+std::vector<SymbolId> unknowns_in(const Relations& relations, Inliner& inliner) {
+    std::vector<Expr> written;
+    for (const Relation* relation : relations) {
+        written.push_back(inliner(*relation));
+    }
+    return symbols_in(written);
+}
+
+} // namespace
 
 Solver::Solver(const System& problem, Budget& allowance, const Pins& pins)
-    : system(problem), budget(allowance), inliner(problem, pins, Substitution::Constants::numeric) {
+    : system(problem), budget(allowance), inliner(problem, pins, Substitution::Constants::numeric), sizes(problem, inliner, allowance) {
     Allowance::spend(20 * system.symbols.size() + 300 * system.relations.size());
+    const UnprovedLog log(system.unproved);
     Incidence incidence;
     incidence.reserve(system.relations.size());
     std::set<SymbolId> doubted;
@@ -58,6 +77,10 @@ Solver::Solver(const System& problem, Budget& allowance, const Pins& pins)
         for (const SymbolId id : block.unknowns) {
             group_of_.add(id, group);
             bearings_.at(id) = {Bearing::Count::one, is_spoiled, group};
+        }
+        if (std::any_of(block.equations.begin(), block.equations.end(),
+                        [&](std::size_t i) { return sizes.is_open_size(*relations_[i]); })) {
+            groups_with_open_sizes_.insert(group);
         }
         for (std::size_t i = 0; i < block.equations.size() && any_default; ++i) {
             groups_by_subject_[relations_[block.equations[i]]->origin.subject].insert(group);
@@ -139,13 +162,118 @@ bool Solver::is_spoiled(const std::vector<Expr>& expressions) const {
     return std::any_of(mentioned.begin(), mentioned.end(), [&](SymbolId id) { return bearings_[id].is_spoiled; });
 }
 
+std::vector<Relations> Solver::structures_apart_from(const std::vector<Expr>& asked) const {
+    const Groups involved = groups_for(asked);
+    std::vector<Relations> found;
+    for (std::size_t group = 0; group < groups_.size(); ++group) {
+        const Block& block = groups_[group];
+        if (!involved.contains(group) && std::any_of(block.equations.begin(), block.equations.end(),
+                        [&](std::size_t i) { return relations_[i]->origin.is_balance(); }) &&
+            !bearings_[block.unknowns[0]].is_spoiled) {
+            found.push_back(relations_of({group}));
+        }
+    }
+    return found;
+}
+
 Solution& Solver::solution_for(const std::vector<Expr>& expressions) {
     const Groups groups = groups_for(expressions);
+    const bool has_open_size = std::any_of(groups.begin(), groups.end(),
+                                           [&](std::size_t group) { return groups_with_open_sizes_.contains(group); });
+    return has_open_size ? solution_with_sizes(groups, expressions) : solution_as_stated(groups);
+}
+
+Solution& Solver::solution_of(const Relations& structure) {
+    const auto balance = std::find_if(structure.begin(), structure.end(), [](const Relation* r) { return r->origin.is_balance(); });
+    return solution_with_sizes({static_cast<std::size_t>(*group_of_.find((*balance)->ties[0]))}, {});
+}
+
+Solution& Solver::solution_as_stated(const Groups& groups) {
     Solution*& solution = solutions_by_groups_[groups];
     if (solution == nullptr) {
-        solution = &solve(relations_of(groups));
+        Solution& whole = solve(relations_of(groups));
+        Solution* rest = whole.branches.empty() ? solution_without_undefined(whole.relations) : nullptr;
+        solution = rest != nullptr ? rest : &whole;
     }
     return *solution;
+}
+
+/// If no stock size fits, the equations about the size that was chosen say nothing, and the loads are still known.
+Solution* Solver::solution_without_undefined(const Relations& relations) {
+    Relations sure = relations;
+    std::erase_if(sure, [&](const Relation* relation) {
+        return find_node(inliner(*relation), [](const Expr& node) { return node.is(Op::undefined); }).has_value();
+    });
+    if (sure.size() == relations.size()) {
+        return nullptr;
+    }
+    Solution& known = solve(sure);
+    std::string reason;
+    Relations kept = relations;
+    std::erase_if(kept, [&](const Relation* relation) {
+        const auto is_undefined = [&](const Branch& branch) {
+            const Expr value = known.resolve(branch, relation->expression);
+            reason = value.is(Op::undefined) ? value.reason() : reason;
+            return value.is(Op::undefined);
+        };
+        // What has no value as it is written is a fault of the script, not an outcome of solving.
+        return !known.branches.empty() && !inliner(*relation).is(Op::undefined) &&
+               std::all_of(known.branches.begin(), known.branches.end(), is_undefined);
+    });
+    if (kept.size() == relations.size()) {
+        return nullptr;
+    }
+    Solution& rest = solve(kept);
+    rest.undefined_part = reason;
+    return &rest;
+}
+
+Solution& Solver::solution_with_sizes(const Groups& groups, const std::vector<Expr>& asked) {
+    const Relations relations = relations_of(groups);
+    Relations limits = sizes.strict_limits(relations, asked);
+    if (!limits.empty() && sizes.is_scale(relations, unknowns_in(limits, inliner))) {
+        return solve(joined(relations, limits));
+    }
+    // Most often the other givens fix the sizes, and every question shares the one solution.
+    Solution& stated = solution_as_stated(groups);
+    std::erase_if(limits, [&](const Relation* limit) {
+        std::set<std::optional<int>> signs;
+        for (const Branch& branch : stated.branches) {
+            const Expr size = stated.resolve(branch, limit->expression[0]);
+            signs.insert(size.is_number() ? std::optional(size.value().sign()) : std::nullopt);
+        }
+        return signs.empty() || (signs.size() == 1 && *signs.begin());
+    });
+    if (limits.empty()) {
+        return stated;
+    }
+    Solution& strict = solve(joined(stated.relations, limits));
+    strict.undefined_part = stated.undefined_part;
+    return strict.branches.empty() ? stated : strict;
+}
+
+Solution* Solver::solution_at_scale(const std::vector<Expr>& expressions) {
+    const Relations& relations = solution_for(expressions).relations;
+    const Relations limits = sizes.scale_limits(relations, expressions);
+    Solution* solution = limits.empty() ? nullptr : &solve(joined(relations, limits));
+    return solution != nullptr && !solution->branches.empty() ? solution : nullptr;
+}
+
+std::shared_ptr<Solution> Solver::optimisation(const Relations& relations, const Expr& objective) {
+    const auto solved = [&](const Relations& all) {
+        return std::make_shared<Solution>(system, inliner, all, budget, objective);
+    };
+    const Relations limits = sizes.strict_limits(relations, {objective});
+    const Relations strict = joined(relations, limits);
+    if (const Relations scales = sizes.scale_limits(strict, {objective}); !scales.empty()) {
+        if (auto solution = solved(joined(strict, scales)); !solution->branches.empty()) {
+            return solution;
+        }
+    }
+    auto solution = solved(strict);
+    const bool may_be_zero =
+        solution->branches.empty() && !limits.empty() && !sizes.is_scale(relations, unknowns_in(limits, inliner));
+    return may_be_zero ? solved(relations) : solution;
 }
 
 Solution& Solver::solve(const Relations& relations) {

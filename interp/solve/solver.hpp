@@ -2,7 +2,7 @@
 // of a worksheet leaves the other parts their answers.
 #pragma once
 
-#include "solve/solution.hpp"
+#include "solve/sizes.hpp"
 
 #include <set>
 
@@ -19,14 +19,25 @@ public:
     [[nodiscard]] bool is_spoiled(const std::vector<Expr>& expressions) const;
     /// Solved once for each set of relations.
     Solution& solve(const Relations& relations);
-    /// That of relations_for(), in a time that does not grow with their number once it is known.
+    /// That of relations_for(), with the sizes that are not asked for positive. Where all sizes are known, it takes a
+    /// time that does not grow with the number of relations once it is solved.
     Solution& solution_for(const std::vector<Expr>& expressions);
+    /// The same with the loads and lengths positive too that only set a scale. Null if there are none, or no solution.
+    Solution* solution_at_scale(const std::vector<Expr>& expressions);
+    /// For an extreme of `objective`, with all of those positive as far as there is a solution.
+    std::shared_ptr<Solution> optimisation(const Relations& relations, const Expr& objective);
+    /// The relations of each set of bodies that has no bearing on what was asked, and that no refused statement touches.
+    [[nodiscard]] std::vector<Relations> structures_apart_from(const std::vector<Expr>& asked) const;
+    /// That of one of those.
+    Solution& solution_of(const Relations& structure);
+    [[nodiscard]] bool has_open_sizes() const { return !groups_with_open_sizes_.empty(); }
     /// Relations without unknowns that do not hold exactly.
     [[nodiscard]] const Relations& false_statements() const { return false_statements_; }
 
     const System& system;
     Budget& budget;
     Inliner inliner;
+    Sizes sizes;
 
 private:
     using Groups = std::set<std::size_t>;
@@ -43,6 +54,9 @@ private:
     };
 
     void find_bearings();
+    Solution& solution_as_stated(const Groups& groups);
+    Solution& solution_with_sizes(const Groups& groups, const std::vector<Expr>& asked);
+    Solution* solution_without_undefined(const Relations& relations);
     [[nodiscard]] Groups groups_for(const std::vector<Expr>& expressions) const;
     [[nodiscard]] Relations relations_of(const Groups& groups) const;
 
@@ -50,6 +64,7 @@ private:
     Relations false_statements_;
     std::vector<Block> groups_;
     std::vector<Bearing> bearings_;
+    Groups groups_with_open_sizes_;
     /// For each instance of a model that has a default, the groups of its relations.
     std::map<std::string_view, Groups> groups_by_subject_;
     FlatMap<SymbolId, std::size_t> group_of_;

@@ -5,6 +5,8 @@
 #include "system/origin.hpp"
 #include "system/units.hpp"
 
+#include <set>
+
 namespace mech {
 
 enum class Role : std::uint8_t {
@@ -61,6 +63,8 @@ struct System {
     /// Defined symbols, each after those that its definition uses. Set by order_definitions().
     std::vector<SymbolId> definition_order;
     std::optional<SymbolId> friction_factor;
+    /// The variables of the integrals and peaks whose values were not proved, whoever worked them out.
+    mutable std::set<SymbolId> unproved;
 
     Expr add(Symbol symbol);
     /// Throws DomainError or LimitError if the definition is a constant with no value.

@@ -1,6 +1,8 @@
 #include "worksheet/examiner.hpp"
 
+#include "math/unproved.hpp"
 #include "report/numbers.hpp"
+#include "solve/scaling.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -47,6 +49,11 @@ Findings Examiner::answer(const Question& question) {
     // A large structure may take its time; it is the small problem that will not end which is stopped.
     constexpr std::int64_t per_relation = 400;
     budget_.refill(Budget::per_question + per_relation * std::ssize(system_.relations));
+    const UnprovedLog log(system_.unproved);
+    for (const Item& item : question.instance ? std::span<const Item>() : question.items) {
+        const std::vector<Expr> expressions = expressions_of(item);
+        asked_.insert(asked_.end(), expressions.begin(), expressions.end());
+    }
     attempt(question.span, [&] {
         if (question.in_terms_of) {
             find_formulas(question, *question.in_terms_of);
@@ -76,26 +83,6 @@ void Examiner::keep(Solution& solution, const std::vector<const Item*>& items) {
     }
 }
 
-void Examiner::pass_on_doubts(const Question& question) {
-    for (const SymbolId doubt : doubts_) {
-        const Relations doubted = solver_.relations_for({Expr::symbol(doubt)});
-        for (Answer& answer : findings_.answers) {
-            const auto item = std::find_if(question.items.begin(), question.items.end(),
-                                           [&](const Item& i) { return i.name == answer.name; });
-            const std::vector<Expr> asked = expressions_of(*item);
-            const Relations used = solver_.relations_for(asked);
-            const bool bears =
-                std::any_of(used.begin(), used.end(),
-                            [&](const Relation* r) { return std::binary_search(doubted.begin(), doubted.end(), r); }) ||
-                std::any_of(asked.begin(), asked.end(), [&](const Expr& e) { return contains(e, doubt); });
-            const std::string& text = system_.symbols[doubt].remedy;
-            if (bears && std::count(answer.caveats.begin(), answer.caveats.end(), text) == 0) {
-                answer.caveats.push_back(text);
-            }
-        }
-    }
-}
-
 std::vector<Diagnostic> Examiner::unasked_faults() {
     findings_ = {};
     budget_.refill();
@@ -105,6 +92,7 @@ std::vector<Diagnostic> Examiner::unasked_faults() {
             attempt(at, [&] { require_branches(solver_.solve({statement}), at); });
         }
     }
+    warn_of_unbalanced_bodies();
     return std::move(findings_.diagnostics);
 }
 
@@ -133,6 +121,24 @@ bool Examiner::attempt(const Span& at, const std::function<void()>& work) {
     return false;
 }
 
+/// Where only a weight of nothing would stand, the same structure with some weight shows what moves.
+Diagnostic Examiner::explain_failure(Solution& solution, const Span& at) {
+    Diagnostic conflict = explain_conflict(narrator_, solution, at);
+    Pins ones;
+    for (const Relation* relation : solution.relations) {
+        const auto size = Sizes::owns(*relation) ? kept_positive(solver_.inliner(*relation)) : std::nullopt;
+        if (size) {
+            ones.emplace(*size, 1);
+        }
+    }
+    if (conflict.code != Code::no_solution || ones.empty()) {
+        return conflict;
+    }
+    Solver weighed(system_, budget_, ones);
+    Solution& again = weighed.solve(solution.relations);
+    return again.branches.empty() ? explain_conflict({weighed, style_}, again, at) : conflict;
+}
+
 void Examiner::require_branches(Solution& solution, const Span& at) {
     if (!solver_.false_statements().empty()) {
         Allowance::spend(50 * solution.relations.size());
@@ -141,7 +147,7 @@ void Examiner::require_branches(Solution& solution, const Span& at) {
     if (solution.branches.empty()) {
         if (!conflicts_.contains(solution.relations)) {
             budget_.refill();
-            conflicts_.emplace(solution.relations, explain_conflict(narrator_, solution, at));
+            conflicts_.emplace(solution.relations, explain_failure(solution, at));
         }
         Diagnostic conflict = conflicts_.at(solution.relations);
         conflict.span = at;
@@ -170,6 +176,9 @@ Figure Examiner::figure_of(Solution& solution, const Branch& branch, const Item&
         const Reading reading = solution.read(branch, e);
         if (!reading.value && reading.loose.empty()) {
             fail(Code::domain, item.span, fmt::format("`{}` has no value: {}", item.name, reading.undefined));
+        }
+        if (!reading.value && !solution.undefined_part.empty()) {
+            fail(Code::domain, item.span, fmt::format("`{}` has no value: {}", item.name, solution.undefined_part));
         }
         if (!reading.value) {
             throw ScriptError(explain_freedom(narrator_, solution, branch, reading.loose, item.name, item.span));
@@ -237,36 +246,11 @@ void Examiner::tabulate(const Question& question, Solution& solution, const std:
             if (goal.empty() && solution.effort.incomplete) {
                 answer.caveats.emplace_back("found numerically; other solutions cannot be ruled out");
             }
+            if (goal.empty()) {
+                note_premises(answer, solution, *items[i]);
+            }
             findings_.answers.push_back(std::move(answer));
         });
-    }
-}
-
-void Examiner::find(const Question& question) {
-    std::vector<const Item*> sound;
-    std::vector<Expr> together;
-    std::vector<Solution*> solutions;
-    for (const Item& item : question.items) {
-        attempt(item.span, [&] {
-            const std::vector<Expr> expressions = expressions_of(item);
-            Solution& solution = solution_for(expressions, question.span);
-            rows_of(solution, solution.branches, {&item});
-            sound.push_back(&item);
-            solutions.push_back(&solution);
-            together.insert(together.end(), expressions.begin(), expressions.end());
-        });
-    }
-    // Roots are paired by solving for the items together.
-    if (std::count_if(solutions.begin(), solutions.end(), [](const Solution* s) { return s->branches.size() > 1; }) >
-        1) {
-        Solution& joint = solution_for(together, question.span);
-        tabulate(question, joint, joint.branches, sound, "");
-        keep(joint, sound);
-        return;
-    }
-    for (std::size_t i = 0; i < sound.size(); ++i) {
-        tabulate(question, *solutions[i], solutions[i]->branches, {sound[i]}, "");
-        keep(*solutions[i], {sound[i]});
     }
 }
 
@@ -315,13 +299,14 @@ void Examiner::check(const Question& question) {
     require_sound(expressions);
     try {
         Solution& solution = solver_.solution_for(expressions);
-        const Relations& relations = solution.relations;
         if (solution.branches.empty() || judge(question, solution, solution.branches)) {
             return;
         }
+        const Relations relations = solver_.relations_for(expressions);
         for (const auto& [solved, states] : extremes_) {
-            if (!states.empty() &&
-                std::includes(solved->relations.begin(), solved->relations.end(), relations.begin(), relations.end())) {
+            Relations known = solved->relations;
+            std::sort(known.begin(), known.end());
+            if (!states.empty() && std::includes(known.begin(), known.end(), relations.begin(), relations.end())) {
                 judge(question, *solved, states);
             }
         }

@@ -1,6 +1,7 @@
 // find min, find max and find range.
 #include "report/numbers.hpp"
 #include "worksheet/examiner.hpp"
+#include "worksheet/free_givens.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -56,10 +57,8 @@ void annotate(Answer& answer, Solution& solution, const Extreme& extreme, const 
         answer.caveats.push_back(
             fmt::format("{} is approached but never reached", which.empty() ? "this value" : "the " + which));
     }
-    const std::string unproved = "found by a search from many starts, and not proved to be the global extreme";
-    if ((!extreme.is_proved || solution.effort.incomplete) &&
-        std::count(answer.caveats.begin(), answer.caveats.end(), unproved) == 0) {
-        answer.caveats.push_back(unproved);
+    if (!extreme.is_proved || solution.effort.incomplete) {
+        add_caveat(answer, "found by a search from many starts, and not proved to be the global extreme");
     }
 }
 
@@ -98,6 +97,31 @@ void Examiner::refuse_loose_ends(Solution& solution, const Item& subject) {
             }
         }
     }
+}
+
+std::vector<std::string> Examiner::mind_free_givens(const Question& question, Solution& solution, const Extreme& extreme, int way) {
+    const Item& subject = question.items[0];
+    std::vector<Expr> chosen;
+    for (const Item& item : question.items) {
+        const std::vector<Expr> more = expressions_of(item);
+        chosen.insert(chosen.end(), more.begin(), more.end());
+    }
+    const char* which = way > 0 ? "greatest" : "least";
+    std::vector<std::string> caveats;
+    for (const FreeGiven& given : free_givens_of(solver_, solution, subject.shape.value, extreme, way, chosen)) {
+        const Symbol& symbol = system_.symbols[given.id];
+        if (given.is_missing) {
+            throw ScriptError({Code::underdetermined,
+                               subject.span,
+                               fmt::format("the {} `{}` depends on `{}`, which has no value", which, subject.name, symbol.name),
+                               {fmt::format("give it a value with `:=`, or ask for a formula with `in terms of {}`", symbol.name)},
+                               {{symbol.span, "this has no value"}}});
+        }
+        caveats.push_back(fmt::format(
+            "`{}` has no value, so the {} is taken over all that it could have{}", symbol.name, which,
+            given.value ? ", and is at " + narrator_.quantity(*given.value, symbol.dimension, symbol.flavour) : ""));
+    }
+    return caveats;
 }
 
 /// The best of the branches, unless a periodic unknown would do better still a turn further on.
@@ -142,7 +166,7 @@ void Examiner::find_extreme(const Question& question) {
     for (const Relation& condition : subject.domain) {
         relations.push_back(&condition);
     }
-    const auto owned = std::make_shared<Solution>(system_, solver_.inliner, relations, budget_, subject.shape.value);
+    const auto owned = solver_.optimisation(relations, subject.shape.value);
     Solution& solution = *owned;
     require_branches(solution, question.span);
     refuse_loose_ends(solution, subject);
@@ -166,6 +190,11 @@ void Examiner::find_extreme(const Question& question) {
         const Extreme high = best_for(solution, subject, highs, 1);
         Answer answer = writer.range(subject, low.value, high.value);
         answer.goal = "range";
+        answer.caveats = mind_free_givens(question, solution, low, -1);
+        for (const std::string& caveat : mind_free_givens(question, solution, high, 1)) {
+            add_caveat(answer, caveat);
+        }
+        note_premises(answer, solution, subject);
         keep_extreme(low, -1);
         keep_extreme(high, 1);
         annotate(answer, solution, low, "least");
@@ -183,6 +212,7 @@ void Examiner::find_extreme(const Question& question) {
     }
     const int way = question.kind == Question::Kind::max ? 1 : -1;
     Extreme extreme = best_for(solution, subject, extremes_of(solution, way), way);
+    std::vector<std::string> caveats = mind_free_givens(question, solution, extreme, way);
     if (!extreme.value) {
         const bool is_mechanics =
             std::any_of(relations.begin(), relations.end(), [](const Relation* r) { return r->origin.is_limit(); });
@@ -195,6 +225,8 @@ void Examiner::find_extreme(const Question& question) {
     }
     Answer answer = writer.values(subject, {{Shape::Kind::number, *extreme.value}});
     answer.goal = way > 0 ? "max" : "min";
+    answer.caveats = std::move(caveats);
+    note_premises(answer, solution, subject);
     annotate(answer, solution, extreme, "");
     findings_.answers.push_back(std::move(answer));
 

@@ -1,5 +1,6 @@
 // `in terms of`, and Maple's `solve`.
 #include "math/rewrite.hpp"
+#include "report/notation.hpp"
 #include "report/numbers.hpp"
 #include "solve/formula.hpp"
 #include "worksheet/examiner.hpp"
@@ -31,6 +32,63 @@ std::vector<std::string> names_of(const System& system, const std::vector<Symbol
     return names;
 }
 
+/// Puts the provisos of a formula into words.
+class ProvisoWriter {
+public:
+    ProvisoWriter(const Narrator& narrator, const Item& item, const ClosedForm& form, const std::vector<SymbolId>& parameters)
+        : narrator_(narrator), item_(item), form_(form), context_{narrator.solver.system, narrator.style, parameters} {}
+
+    [[nodiscard]] std::string sentence(const Proviso& proviso) const {
+        if (proviso.subject == Proviso::Subject::root) {
+            return fmt::format("{} is a solution {}", to_source(notation_of(form_.formulas[proviso.root], item_.dimension, context_)),
+                               place(proviso));
+        }
+        if (proviso.subject == Proviso::Subject::completeness) {
+            return "there is no other solution " + place(proviso);
+        }
+        const std::vector<SymbolId> kept = signs_kept(proviso);
+        const bool are_positive = std::none_of(proviso.margins.begin(), proviso.margins.end(), looks_negative);
+        if (!kept.empty() && !form_.is_drawn) {
+            return fmt::format("it holds while {} keep{} the same sign", listed(names_of(context_.system, kept)), kept.size() == 1 ? "s" : "");
+        }
+        return !kept.empty() && are_positive ? taken_as_positive(context_.system, kept) : "it holds " + place(proviso);
+    }
+
+private:
+    /// None unless the proviso is about the signs of parameters and nothing else.
+    [[nodiscard]] std::vector<SymbolId> signs_kept(const Proviso& proviso) const {
+        std::vector<SymbolId> ids = context_.order;
+        std::erase_if(ids, [&](SymbolId id) {
+            return std::none_of(proviso.margins.begin(), proviso.margins.end(),
+                                [&](const Expr& margin) { return margin == Expr::symbol(id) || margin == -Expr::symbol(id); });
+        });
+        return ids.size() == proviso.margins.size() ? ids : std::vector<SymbolId>{};
+    }
+
+    [[nodiscard]] std::string place(const Proviso& proviso) const {
+        std::vector<std::string> parts;
+        for (const Expr& margin : proviso.margins) {
+            parts.push_back(to_source(notation_of(is_positive(margin), {}, context_)));
+        }
+        if (!parts.empty()) {
+            return "where " + listed(parts);
+        }
+        if (!form_.is_drawn) {
+            return "near the given values";
+        }
+        for (const SymbolId id : context_.order) {
+            const Symbol& symbol = context_.system.symbols[id];
+            parts.push_back(fmt::format("{} = {}", symbol.name, narrator_.quantity(proviso.example.at(id), symbol.dimension, symbol.flavour)));
+        }
+        return "near " + listed(parts) + ", and may not far from there";
+    }
+
+    const Narrator& narrator_;
+    const Item& item_;
+    const ClosedForm& form_;
+    NotationContext context_;
+};
+
 } // namespace
 
 void Examiner::find_formula(const Question& question, const Item& item, const std::vector<SymbolId>& parameters) {
@@ -52,16 +110,18 @@ void Examiner::find_formula(const Question& question, const Item& item, const st
         const ClosedForm form = closed_form(
             system_,
             {leaves[i], parameters,
-             is_extreme || is_range ? std::optional(question.items[0].shape.value) : std::nullopt, way, item.domain},
+             is_extreme || is_range ? std::optional(question.items[0].shape.value) : std::nullopt, way, item.domain, leaves.size() == 1},
             budget_);
-        if (form.status == ClosedForm::Status::no_solution || form.status == ClosedForm::Status::underdetermined) {
+        const bool is_posed = form.status == ClosedForm::Status::found || form.status == ClosedForm::Status::no_formula;
+        if (!is_posed || ((is_extreme || is_range) && i == 0 && &item == question.items.data())) {
             // The same question with numbers for the parameters fails for the same reason, and can say why.
             Question numeric = question;
             numeric.in_terms_of.reset();
             numeric.kind = question.kind == Question::Kind::solve ? Question::Kind::find : question.kind;
             numeric.items = is_extreme || is_range ? question.items : std::vector{item};
-            for (Diagnostic& diagnostic : Examiner(system_, style_, options_, form.pins).answer(numeric).diagnostics) {
-                if (diagnostic.is_error()) {
+            Findings findings = Examiner(system_, style_, options_, form.pins).answer(numeric);
+            for (Diagnostic& diagnostic : findings.diagnostics) {
+                if (diagnostic.is_error() && (!is_posed || diagnostic.span == item.span)) {
                     diagnostic.hints =
                         diagnostic.code == Code::underdetermined
                             ? std::vector<std::string>{"list what is missing after `in terms of`, or give it a value"}
@@ -81,15 +141,14 @@ void Examiner::find_formula(const Question& question, const Item& item, const st
         for (std::size_t k = 0; k < roots.size(); ++k) {
             roots[k].push_back(form.formulas[k]);
         }
-        if (form.needs_positive_lengths) {
-            caveats.emplace("lengths are taken to be positive");
+        if (!form.assumed_positive.empty()) {
+            caveats.insert(taken_as_positive(system_, form.assumed_positive));
         }
-        if (form.is_local || is_extreme || is_range) {
-            caveats.emplace(form.is_local ? "it holds near the given values" : "it holds while the same limits govern");
-        } else if (!form.signed_parameters.empty()) {
-            caveats.insert(fmt::format("it holds while {} keep{} the same sign",
-                                       listed(names_of(system_, form.signed_parameters)),
-                                       form.signed_parameters.size() == 1 ? "s" : ""));
+        if (is_extreme || is_range) {
+            caveats.emplace("it holds while the same limits govern");
+        }
+        for (const Proviso& proviso : form.provisos) {
+            caveats.insert(ProvisoWriter(narrator_, item, form, parameters).sentence(proviso));
         }
     }
     Item shown = item;

@@ -1,0 +1,31 @@
+// Where a function without switches is heading, as its variable closes in on a place from one side.
+#pragma once
+
+#include "math/expr.hpp"
+
+#include <optional>
+
+namespace mech {
+
+struct Approach {
+    std::optional<Number> place; ///< Nothing for infinity.
+    int side = 1;                ///< 1 from above the place, or toward plus infinity; -1 for the other.
+    Number scale = 1;            ///< A distance within which the function has no other singular point.
+};
+
+struct Limit {
+    enum class Kind : std::uint8_t {
+        finite,
+        infinite,
+        bounded, ///< It may swing without settling.
+        unknown,
+    };
+
+    Kind kind = Kind::unknown;
+    Number value; ///< For an infinite one, its sign.
+};
+
+/// Of an expression in one variable.
+Limit limit_of(const Expr& e, const Approach& approach);
+
+} // namespace mech

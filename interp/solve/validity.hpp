@@ -1,0 +1,43 @@
+// Where formulas are the answer. Elimination says cheaply, for any values of the parameters, which of its candidates
+// meet the equations and constraints. Wherever that is not just the formulas, the numerical solver decides.
+#pragma once
+
+#include "solve/elimination.hpp"
+#include "solve/trials.hpp"
+
+namespace mech {
+
+/// The truth at one point.
+struct Probe {
+    Assignment point;
+    std::vector<Number> roots;
+    bool has_other_root = false; ///< One whose value is not known.
+    /// Where there is no root, a formula claims nothing if it is one of these, which only a constraint rules out.
+    std::vector<Number> ruled_out;
+    bool claims_nothing = false; ///< Whatever the formula.
+
+    /// Whether the formula has a value here that is not a solution.
+    [[nodiscard]] bool refutes(const Expr& formula) const;
+    /// Whether there is a solution here that none of the formulas gives.
+    [[nodiscard]] bool escapes(const std::vector<Expr>& formulas) const;
+    [[nodiscard]] bool confirms(const std::vector<Expr>& formulas) const;
+};
+
+struct Probes {
+    std::vector<Probe> all;
+    /// Expressions in the parameters whose signs may tell where a formula holds.
+    std::vector<Expr> deciders;
+    /// The work ran out while some doubt remained.
+    bool is_cut_short = false;
+};
+
+/// Throughout the territory. `problem` has the equations and constraints as they were stated.
+Probes probe(const std::vector<Expr>& formulas, const std::vector<Candidate>& candidates, const SymbolicProblem& problem,
+             const Territory& territory, Trials& trials);
+
+/// A few deciders, each with the sign that makes it positive, that together rule out all of the `wrong` points and keep
+/// `home` and as many of the `right` ones as they can. Nothing if there are no such.
+std::optional<std::vector<Expr>> condition_for(const std::vector<Expr>& deciders, const Assignment& home,
+                                               const std::vector<Assignment>& right, const std::vector<Assignment>& wrong);
+
+} // namespace mech

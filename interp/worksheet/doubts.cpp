@@ -1,0 +1,122 @@
+// What the reader of an answer must be told, though the answer stands.
+#include "report/numbers.hpp"
+#include "solve/share.hpp"
+#include "worksheet/examiner.hpp"
+
+#include <algorithm>
+#include <fmt/format.h>
+
+namespace mech {
+
+void add_caveat(Answer& answer, const std::string& caveat) {
+    if (std::count(answer.caveats.begin(), answer.caveats.end(), caveat) == 0) {
+        answer.caveats.push_back(caveat);
+    }
+}
+
+std::string quoted_names(const System& system, const std::vector<SymbolId>& ids) {
+    std::vector<std::string> names;
+    names.reserve(ids.size());
+    for (const SymbolId id : ids) {
+        names.push_back("`" + system.symbols[id].name + "`");
+    }
+    return listed(without_repeats(std::move(names)));
+}
+
+std::string taken_as_positive(const System& system, const std::vector<SymbolId>& ids) {
+    return fmt::format("{} {} taken to be positive", quoted_names(system, ids), ids.size() == 1 ? "is" : "are");
+}
+
+void Examiner::note_premises(Answer& answer, Solution& solution, const Item& item) {
+    if (const std::vector<SymbolId> assumed = solver_.sizes.assumed_in(solution.relations); !assumed.empty()) {
+        add_caveat(answer, taken_as_positive(system_, assumed));
+    }
+    if (!solver_.has_open_sizes()) {
+        return;
+    }
+    for (const Relation* limit : solver_.sizes.strict_limits(solution.relations, expressions_of(item))) {
+        if (std::all_of(solution.branches.begin(), solution.branches.end(),
+                        [&](const Branch& branch) { return solution.resolve(branch, limit->expression).is_zero(); })) {
+            add_caveat(answer, fmt::format("this holds only because {} comes out as zero",
+                                           quoted_names(system_, symbols_of(limit->expression))));
+        }
+    }
+}
+
+std::vector<std::string> Examiner::unproved_parts(const Item& item) const {
+    std::vector<Expr> used = expressions_of(item);
+    for (const Relation* relation : solver_.relations_for(used)) {
+        used.push_back(relation->expression);
+    }
+    for (const SymbolId id : system_.reach(symbols_in(used))) {
+        used.push_back(system_.symbols[id].definition.value_or(0));
+    }
+    std::vector<std::string> caveats;
+    for (const Expr& e : used) {
+        walk(e, [&](const Expr& node) {
+            if (node.is_binder() && system_.unproved.contains(node[1].id())) {
+                caveats.push_back(fmt::format(node.is(Op::integral)
+                                                  ? fmt::runtime("the integral over `{}` was sampled and could not be proved: it may have missed a narrow pulse")
+                                                  : fmt::runtime("the extreme over `{}` was searched for and could not be proved: there may be a better one"),
+                                              system_.symbols[node[1].id()].name));
+            }
+            return true;
+        });
+    }
+    return without_repeats(std::move(caveats));
+}
+
+void Examiner::pass_on_doubts(const Question& question) {
+    for (Verdict& verdict : findings_.checks) {
+        for (const std::string& caveat : system_.unproved.empty() ? std::vector<std::string>{} : unproved_parts(question.items[0])) {
+            verdict.detail += (verdict.detail.empty() ? "" : "; ") + caveat;
+        }
+    }
+    if (doubts_.empty() && system_.unproved.empty()) {
+        return;
+    }
+    for (Answer& answer : findings_.answers) {
+        const auto item = std::find_if(question.items.begin(), question.items.end(),
+                                       [&](const Item& i) { return i.name == answer.name; });
+        const std::vector<Expr> asked = expressions_of(*item);
+        const Relations used = solver_.relations_for(asked);
+        for (const SymbolId doubt : doubts_) {
+            const Relations doubted = solver_.relations_for({Expr::symbol(doubt)});
+            if (std::any_of(used.begin(), used.end(),
+                            [&](const Relation* r) { return std::binary_search(doubted.begin(), doubted.end(), r); }) ||
+                std::any_of(asked.begin(), asked.end(), [&](const Expr& e) { return contains(e, doubt); })) {
+                add_caveat(answer, system_.symbols[doubt].remedy);
+            }
+        }
+        if (!system_.unproved.empty()) {
+            for (const std::string& caveat : unproved_parts(*item)) {
+                add_caveat(answer, caveat);
+            }
+        }
+    }
+}
+
+void Examiner::warn_of_unbalanced_bodies() {
+    if (asked_.empty()) {
+        return;
+    }
+    constexpr double share = 0.1;
+    within_share(share, [&] {
+        for (const Relations& structure : solver_.structures_apart_from(asked_)) {
+            budget_.refill();
+            Solution& solution = solver_.solution_of(structure);
+            if (!solution.branches.empty() || solution.effort.incomplete) {
+                continue;
+            }
+            const auto balance = std::find_if(structure.begin(), structure.end(), [](const Relation* r) { return r->origin.is_balance(); });
+            Diagnostic warning = explain_failure(solution, (*balance)->origin.in_script());
+            warning.code = Code::unbalanced;
+            warning.span = warning.marks.empty() ? warning.span : warning.marks[0].span;
+            warning.message = fmt::format("no question involves `{}`, but {}", (*balance)->origin.subject, warning.message);
+            warning.hints.emplace_back("the answers take no account of it: if it should bear on them, something that joins it is missing");
+            findings_.diagnostics.push_back(std::move(warning));
+        }
+    });
+}
+
+} // namespace mech
