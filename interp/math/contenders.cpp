@@ -9,7 +9,9 @@
 namespace mech {
 namespace {
 
-constexpr int max_halvings = 1500;
+constexpr int max_halvings = 1200;
+constexpr std::size_t series_order = 6;
+/// As in the search for roots.
 constexpr double farthest = 1e150;
 
 /// An endless stretch is cut ever further out.
@@ -26,6 +28,19 @@ double cut_of(const Interval& stretch) {
     return stretch.middle();
 }
 
+/// Bounds on a function and on its slope, from its series at a point and the last coefficient over the whole stretch.
+/// Unlike plain intervals, they stay close where terms cancel, as those of sin(x)/x do near 0.
+std::pair<Interval, Interval> taylor_form(const Series& series, const Interval& remainder, const Interval& offset) {
+    Interval value = remainder;
+    Interval slope = Interval{series_order, series_order} * remainder;
+    for (std::size_t k = series_order; k-- > 0;) {
+        const auto degree = static_cast<double>(k);
+        value = value * offset + series[k];
+        slope = k > 0 ? slope * offset + Interval{degree, degree} * series[k] : slope;
+    }
+    return {value, slope};
+}
+
 } // namespace
 
 std::vector<Contender> contenders_of(const Expr& e, SymbolId x, const Interval& range, double floor) {
@@ -33,20 +48,23 @@ std::vector<Contender> contenders_of(const Expr& e, SymbolId x, const Interval& 
     const auto is_lower = [](const Contender& a, const Contender& b) { return a.ceiling < b.ceiling; };
     std::priority_queue<Contender, std::vector<Contender>, decltype(is_lower)> open(is_lower);
     const auto admit = [&](const Interval& stretch) {
-        const Series everywhere = tape.expand(stretch, 1);
-        const Interval& slope = everywhere[1];
+        const Series everywhere = tape.expand(stretch, series_order);
         Interval height = everywhere[0];
-        if (height.is_empty() || (!slope.is_empty() && !slope.holds(0) && !height.broken)) {
-            return;
-        }
+        Interval slope = everywhere[1];
         const Interval cut{cut_of(stretch), cut_of(stretch)};
-        if (const Interval there = tape.enclose(std::vector{cut})[0]; !there.broken && cut.low > range.low && cut.low < range.high) {
-            floor = std::max(floor, there.low);
-            if (!height.broken && !slope.is_empty()) {
-                height = intersection(height, there + slope * (stretch - cut));
+        const Series there = height.high >= floor ? tape.expand(cut, series_order - 1) : Series{Interval::empty()};
+        if (!there[0].broken && cut.low > range.low && cut.low < range.high) {
+            floor = std::max(floor, there[0].low);
+            if (!height.broken && !everywhere[series_order].is_empty()) {
+                const auto [by_series, its_slope] = taylor_form(there, everywhere[series_order], stretch - cut);
+                height = intersection(height, by_series);
+                slope = intersection(slope, its_slope);
             }
         }
-        open.push({stretch, height.high});
+        const bool is_monotonic = !slope.is_empty() && !slope.holds(0) && !height.broken;
+        if (!height.is_empty() && !is_monotonic && std::min(std::abs(stretch.low), std::abs(stretch.high)) < farthest) {
+            open.push({stretch, height.high});
+        }
     };
     std::vector<Contender> left;
     admit(range);
@@ -55,8 +73,8 @@ std::vector<Contender> contenders_of(const Expr& e, SymbolId x, const Interval& 
         open.pop();
         const Interval& stretch = best.stretch;
         const double cut = cut_of(stretch);
-        const bool is_narrow = stretch.width() < 0x1p-16 * std::abs(cut) || stretch.width() < 0x1p-40 * std::min(range.width(), 1.0);
-        if (is_narrow || std::abs(cut) > farthest || ++halvings > max_halvings) {
+        const bool is_narrow = stretch.width() < 0x1p-16 * std::abs(cut) || stretch.width() < 0x1p-24 * std::min(range.width(), 1.0);
+        if (is_narrow || ++halvings > max_halvings) {
             left.push_back(best);
         } else {
             admit({stretch.low, cut});

@@ -43,8 +43,7 @@ private:
         case Op::conditional:
             return conditional(e[0], (*this)(e[1]), (*this)(e[2]));
         case Op::integral:
-            return integrate((*this)(e[0]), e[1].id(), e[2], e[3]) + substitute(e[0], e[1].id(), e[3]) * (*this)(e[3]) -
-                   substitute(e[0], e[1].id(), e[2]) * (*this)(e[2]);
+            return integrate((*this)(e[0]), e[1].id(), e[2], e[3]) + from_limit(e, e[3]) - from_limit(e, e[2]);
         case Op::maximum:
         case Op::maximum_at:
             return contains(e, x_) ? central_difference(e) : 0;
@@ -66,6 +65,12 @@ private:
             terms.push_back(std::move(term));
         }
         return sum(terms);
+    }
+
+    /// At a limit that stays put, the integrand need have no value.
+    Expr from_limit(const Expr& integral, const Expr& limit) {
+        const Expr speed = (*this)(limit);
+        return speed.is_zero() ? speed : substitute(integral[0], integral[1].id(), limit) * speed;
     }
 
     Expr of_extreme(const Expr& e) {

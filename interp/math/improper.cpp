@@ -13,8 +13,8 @@
 namespace mech {
 namespace {
 
-constexpr double full_bits = 120;
-constexpr double rough_bits = 20;
+constexpr double full_bits = 80;
+constexpr double rough_bits = 40;
 
 class Tail {
 public:
@@ -46,12 +46,12 @@ public:
         return Forecast{*height, (-*height * *height / *slope / rest).midpoint()};
     }
 
-    /// In stretches that double, since its features are no wider than their distance.
+    /// In stretches that grow, since its features are no wider than their distance.
     [[nodiscard]] Area between(Number from, const Number& to, const Number& least_scale, Care care) const {
         Area area;
         while (from < to) {
-            const Number next = std::min(to, from + std::max(abs(from), Number(8)));
-            TanhSinh rule(height_, from, next, care);
+            const Number next = std::min(to, from + std::max(abs(from), Number(8)) * 3);
+            TanhSinh rule(height_, from, next, Care::rough);
             rule.converge(care == Care::full ? -full_bits : -rough_bits, std::max(least_scale, area.scale));
             area += {rule.value(), rule.error(), rule.scale()};
             from = next;
@@ -70,13 +70,7 @@ std::optional<Area> area_by_forecast(const Tail& tail, const Number& start, cons
     const Number shallow = depth / 2;
     const auto early = shallow > start ? tail.beyond(shallow) : std::nullopt;
     const auto late = early ? tail.beyond(depth) : std::nullopt;
-    if (!late) {
-        return std::nullopt;
-    }
-    if (!early->area && !late->area && late->height / early->height > Number::ratio(1, 4)) {
-        throw DomainError("the integral does not converge");
-    }
-    if (!early->area || !late->area) {
+    if (!late || !early->area || !late->area) {
         return std::nullopt;
     }
     Area area = tail.between(start, shallow, {}, care);
@@ -84,6 +78,18 @@ std::optional<Area> area_by_forecast(const Tail& tail, const Number& start, cons
     area += further;
     area += {*late->area, abs((*early->area - further.value - *late->area).midpoint()), abs(*late->area)};
     return area;
+}
+
+/// As seen from the deepest place that has digits left, since x^-0.999 ln(x) goes on growing for a long way.
+bool diverges(const Tail& tail, const Number& start) {
+    for (const int depth : {20'000, 2000, 120, 80, 60}) {
+        const Number shallow = std::max(Number(depth / 2), start);
+        const auto early = shallow < depth ? tail.beyond(shallow) : std::nullopt;
+        if (const auto late = early ? tail.beyond(depth) : std::nullopt) {
+            return !early->area && !late->area && late->height / early->height > Number::ratio(1, 4);
+        }
+    }
+    return false;
 }
 
 } // namespace
@@ -96,26 +102,30 @@ double Area::bits() const {
     return error.is_zero() ? infinity : scale.log2_size() - error.log2_size();
 }
 
-Area area_beside(const Expr& integrand, SymbolId x, const Number& end, const Number& inner, Care care) {
+Area area_beside(const Expr& integrand, SymbolId x, const Number& end, const Number& inner, Care care, const Number& whole) {
     const double wanted = care == Care::full ? full_bits : rough_bits;
     TanhSinh rule(integrand, std::min(end, inner), std::max(end, inner), care);
     constexpr int last_level = 6;
-    rule.converge(-2 * wanted, {}, last_level);
+    rule.converge(-3 * wanted, whole, care == Care::full ? last_level : last_level - 2);
     const Area plain{rule.value(), rule.error(), rule.scale()};
-    if (plain.bits() >= wanted * 2 / 3) {
+    if (Area{{}, plain.error, std::max(plain.scale, whole)}.bits() >= wanted) {
         return plain;
     }
     const Expr distance = exp(-Expr::symbol(x));
     const Tail tail(substitute(integrand, x, end + (inner - end).sign() * distance) * distance, x);
     const Number start = -log(abs(inner - end)).midpoint();
-    // Only where the end cancels exactly can the deepest be reached.
-    for (const int depth : {20'000, 2000, 160, 100, 64}) {
-        if (const auto area = area_by_forecast(tail, start, depth, care)) {
-            return area->bits() > plain.bits() ? *area : plain;
+    if (diverges(tail, start)) {
+        throw DomainError("the integral does not converge");
+    }
+    Area best = plain;
+    // Only where the end cancels exactly can the deepest be reached; elsewhere digits are lost on the way down.
+    for (const int depth : {120, 80, 2000, 20'000}) {
+        if (const auto area = best.bits() < wanted ? area_by_forecast(tail, start, depth, care) : std::nullopt) {
+            best = area->bits() > best.bits() ? *area : best;
         }
     }
-    if (plain.bits() >= rough_bits) {
-        return plain;
+    if (best.bits() >= rough_bits / 2) {
+        return best;
     }
     throw LimitError("mech cannot tell whether this integral converges");
 }

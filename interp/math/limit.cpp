@@ -166,7 +166,9 @@ private:
     /// Each point is the square of the last, so the steps of even ln(ln(x)) do not shrink, and those of a limit do.
     [[nodiscard]] Limit numerically(const Expr& e) const {
         std::vector<Number> values;
-        for (const int digits : {0, 1, 2, 4, 8, 16, 32, 64}) {
+        // Beside any place but zero, a point that is closer than the digits allow is the place itself.
+        const int deepest = approach_.place && !approach_.place->is_zero() ? 64 : 16'384;
+        for (int digits = 0; digits <= deepest; digits = std::max(1, 2 * digits)) {
             const auto value = value_near(e, digits);
             constexpr double negligible_bits = 60;
             if (value && !value->is_zero() && value->reliable_digits() > 12) {

@@ -22,10 +22,10 @@ namespace {
 constexpr double wanted_bits = 210;
 /// The rule has converged with this many, where something other than its step holds it back.
 constexpr double settled_bits = 100;
-constexpr double proved_bits = 26;
 constexpr double rough_bits = 36;
 /// With fewer, there is no answer.
 constexpr double least_bits = 17;
+constexpr int nodes_for_more_digits = 4000;
 /// A Number counts as zero within this many bits of its noise, which allows for errors that are only estimated.
 constexpr int margin_bits = 32;
 
@@ -42,13 +42,12 @@ public:
             return unproved(by_halving(from_, to_, 0));
         }
         const Interval whole = enclosure(0, panels_.size());
-        const Area by_intervals = std::isfinite(whole.width())
-                                      ? Area{Number::from_double(whole.middle()),
-                                             Number::from_double(whole.width() + slack_), Number::from_double(scale_)}
-                                      : Area{{}, 1, 1};
-        if (by_intervals.bits() >= proved_bits) {
-            const bool is_enough = care_ == Care::rough && by_intervals.bits() >= rough_bits;
-            return is_enough ? by_intervals : by_rule(0, panels_.size());
+        const Area by_intervals = std::isfinite(whole.width()) ? area_of(whole, Number::from_double(scale_)) : Area{{}, 1, 1};
+        if (by_intervals.bits() >= least_bits) {
+            const bool is_enough = by_intervals.bits() >= rough_bits;
+            // Where the intervals have a dozen digits, the other fifty are worth only so much work.
+            nodes_left_ = nodes_for_more_digits * (is_enough ? 1 : 3);
+            return care_ == Care::rough && is_enough ? by_intervals : by_rule(0, panels_.size()).value_or(by_intervals);
         }
         const Area sampled = by_halving(from_, to_, 0);
         const bool is_believed = sampled.bits() > by_intervals.bits() && agrees(sampled.value, whole, 0);
@@ -75,23 +74,20 @@ private:
     bool enclose() {
         const Interval range{from_.to_double(), to_.to_double()};
         const double rounding = 0x1p-51 * std::max(std::abs(range.low), std::abs(range.high)) / range.width();
-        if (!(rounding < std::exp2(-proved_bits)) || !std::isfinite(range.width())) {
+        if (!(rounding < std::exp2(-least_bits)) || !std::isfinite(range.width())) {
             return false;
         }
         constexpr double tolerance = 1e-13;
-        panels_ = panels_of(integrand_, x_, range.low, range.high, tolerance, care_ == Care::full ? 6000 : 600);
-        for (std::size_t i = 0; i < panels_.size(); ++i) {
+        constexpr std::size_t most_panels = 16'000;
+        panels_ = panels_of(integrand_, x_, range.low, range.high, tolerance, care_ == Care::full ? most_panels : most_panels / 20);
+        for (const Panel& panel : panels_) {
+            scale_ += panel.is_sliver ? 0 : least_magnitude(panel.integral);
+        }
+        for (const std::size_t i : {std::size_t{0}, panels_.size() - 1}) {
             if (panels_[i].is_sliver) {
-                const Area area = of_sliver(i, Care::rough);
-                const double error = 4 * area.error.to_double();
-                panels_[i].integral = {area.value.to_double() - error, area.value.to_double() + error};
-                if (error > std::exp2(-rough_bits) * std::abs(area.value.to_double()) && care_ == Care::full) {
-                    const Area& fine = slivers_.at(i == 0 ? 0 : 1).emplace(of_sliver(i, Care::full));
-                    const double left = 4 * fine.error.to_double();
-                    panels_[i].integral = {fine.value.to_double() - left, fine.value.to_double() + left};
-                }
+                panels_[i].integral = enclosure_of_sliver(i);
+                scale_ += least_magnitude(panels_[i].integral);
             }
-            scale_ += least_magnitude(panels_[i].integral);
         }
         slack_ = rounding * scale_;
         return true;
@@ -118,17 +114,37 @@ private:
     }
 
     [[nodiscard]] Area of_sliver(std::size_t i, Care care) const {
-        return i == 0 ? area_beside(integrand_, x_, from_, edge(1), care) : area_beside(integrand_, x_, to_, edge(i), care);
+        return area_beside(integrand_, x_, i == 0 ? from_ : to_, edge(i == 0 ? 1 : i), care, Number::from_double(scale_));
     }
 
     [[nodiscard]] double wanted() const { return care_ == Care::full ? wanted_bits : rough_bits; }
 
-    /// Over some of the panels: at one go if the rule can do it, and otherwise by halves.
-    Area by_rule(std::size_t first, std::size_t end) {
+    [[nodiscard]] Interval enclosure_of_sliver(std::size_t i) const {
+        try {
+            const Area area = of_sliver(i, Care::rough);
+            const double error = 4 * area.error.to_double();
+            return {area.value.to_double() - error, area.value.to_double() + error};
+        } catch (const LimitError&) {
+            // One that swings without end, as sin(1/x) does, has its bounds all the same.
+            if (!std::isfinite(panels_[i].integral.width())) {
+                throw;
+            }
+            return panels_[i].integral;
+        }
+    }
+
+    [[nodiscard]] Area area_of(const Interval& bounds, const Number& scale) const {
+        return {Number::from_double(bounds.middle()), Number::from_double(bounds.width() + slack_), scale};
+    }
+
+    /// Over some of the panels: at one go if the rule can do it, and otherwise by halves. Nothing if the work runs out.
+    std::optional<Area> by_rule(std::size_t first, std::size_t end) {
+        if (nodes_left_ <= 0) {
+            return std::nullopt;
+        }
         const bool is_single = end == first + 1;
         if (is_single && panels_[first].is_sliver) {
-            const std::optional<Area>& known = slivers_.at(first == 0 ? 0 : 1);
-            return known ? *known : of_sliver(first, care_);
+            return of_sliver(first, care_);
         }
         const Interval expected = enclosure(first, end);
         const Number scale = Number::from_double(scale_);
@@ -138,18 +154,20 @@ private:
         rule.converge(-wanted(), scale, glance);
         if (is_single || agrees(rule.value(), expected, 1e-7)) {
             rule.converge(-wanted(), scale, is_single ? TanhSinh::max_level : patience);
-            const Area area{rule.value(), rule.error(), rule.scale()};
-            const double bits = Area{{}, area.error, scale}.bits();
-            const bool has_converged = bits >= wanted() || (bits >= settled_bits && rule.is_settled());
-            if (agrees(area.value, expected, 0) && (has_converged || is_single)) {
-                return area;
-            }
+        }
+        nodes_left_ -= rule.nodes();
+        const Area area{rule.value(), rule.error(), rule.scale()};
+        const double bits = Area{{}, area.error, scale}.bits();
+        const bool has_converged = bits >= wanted() || (bits >= settled_bits && rule.is_settled());
+        if (agrees(area.value, expected, 0) && (has_converged || is_single)) {
+            return area;
         }
         if (is_single) {
-            return {Number::from_double(expected.middle()), Number::from_double(expected.width() + slack_), rule.scale()};
+            return area_of(expected, rule.scale());
         }
-        Area area = by_rule(first, (first + end) / 2);
-        return area += by_rule((first + end) / 2, end);
+        auto left = by_rule(first, (first + end) / 2);
+        const auto right = left ? by_rule((first + end) / 2, end) : std::nullopt;
+        return right ? std::optional(*left += *right) : std::nullopt;
     }
 
     /// With no intervals to guide it. The first part that fails ends it.
@@ -177,7 +195,7 @@ private:
     Number to_;
     Care care_;
     std::vector<Panel> panels_;
-    std::array<std::optional<Area>, 2> slivers_;
+    int nodes_left_ = 0;
     double scale_ = 0;
     double slack_ = 0; ///< What the rounding of the ends to doubles may change.
 };
@@ -220,10 +238,9 @@ private:
     }
 
     static Number number_of(const Area& area) {
-        if (area.scale.is_zero() || area.error > area.scale) {
-            if (area.error.log2_size() < -settled_bits) {
-                return {};
-            }
+        // An integrand that is zero in disguise leaves nothing but its noise.
+        if (area.error >= area.scale && area.error.log2_size() < -settled_bits) {
+            return {};
         }
         if (area.bits() < least_bits) {
             throw LimitError("mech cannot work out this integral to enough digits");

@@ -20,6 +20,7 @@ namespace {
 constexpr std::size_t max_degree = 64;
 /// What may be higher by less than this share is within the rounding of the intervals that say so.
 constexpr double same_height = 1e-12;
+constexpr double widest_sliver = 0x1p-12;
 
 /// A resultant peaks where its square does, and the square is often a polynomial.
 const Expr& without_outer_root(const Expr& e) {
@@ -207,6 +208,10 @@ private:
                 unsearched_ = std::max(unsearched_, ceiling);
             }
         };
+        if (slope.is(Op::undefined)) {
+            unsearched_ = infinity;
+            return;
+        }
         if (has_binder(slope)) {
             // The slope may change sign at a kink that could not be found beforehand, where it has no root.
             look_at_roots(search_roots(slope, x_, piece.range), infinity);
@@ -217,8 +222,13 @@ private:
             return;
         }
         const double floor = best_.height ? Interval::around(*best_.height).low : -infinity;
-        for (const Contender& contender : contenders_of(piece.form, x_, piece.range.enclosure(), floor)) {
-            look_at_roots(real_roots(slope, x_, within(piece.range, contender.stretch)), contender.ceiling);
+        const Interval range = piece.range.enclosure();
+        for (const Contender& contender : contenders_of(piece.form, x_, range, floor)) {
+            // Beside a point without a value the intervals have no bounds, and it is the limit that tells.
+            const Interval& stretch = contender.stretch;
+            const bool is_sliver = std::isinf(contender.ceiling) && (stretch.low == range.low || stretch.high == range.high) &&
+                                   stretch.width() < widest_sliver * std::min(range.width(), 1.0);
+            look_at_roots(real_roots(slope, x_, within(piece.range, stretch)), is_sliver ? -infinity : contender.ceiling);
         }
     }
 

@@ -48,6 +48,7 @@ TanhSinh::TanhSinh(Expr integrand, const Number& from, const Number& to, Care ca
 void TanhSinh::add(const Number& weight, const Number& value) {
     const Number term = (weight * value).midpoint();
     total_ = (total_ + term).midpoint();
+    ++nodes_;
     magnitude_ += abs(term);
     noise_ += weight * value.noise();
 }
@@ -84,7 +85,12 @@ void TanhSinh::refine() {
         add_nodes(end);
     }
     const Number before = std::exchange(value_, (total_ * step()).midpoint());
-    change_ = abs((value_ - before).midpoint());
+    const Number earlier = std::exchange(change_, abs((value_ - before).midpoint()));
+    // Once the digits double with each level, the next change gains at least as many as this one did.
+    const double bits = scale().log2_size() - change_.log2_size();
+    const double earlier_bits = scale().log2_size() - earlier.log2_size();
+    const bool doubles = level_ > 2 && !change_.is_zero() && earlier_bits > 16 && bits > 1.7 * earlier_bits;
+    forecast_ = doubles ? (change_ * change_ / earlier).midpoint() : change_;
 }
 
 void TanhSinh::converge(double log2_share, const Number& least_scale, int last_level) {

@@ -20,13 +20,14 @@ public:
     /// Refines until the error is below `share` of the greater of scale() and `least_scale`, or can fall no more.
     void converge(double log2_share, const Number& least_scale = {}, int last_level = max_level);
 
-    [[nodiscard]] int level() const { return level_; }
+    /// How often the integrand was evaluated.
+    [[nodiscard]] int nodes() const { return nodes_; }
     [[nodiscard]] const Number& value() const { return value_; }
     /// The integral of the magnitude.
     [[nodiscard]] Number scale() const { return (magnitude_ * step()).midpoint(); }
-    [[nodiscard]] Number error() const { return std::max(change_, floor()); }
+    [[nodiscard]] Number error() const { return std::max(forecast_, floor()); }
     /// No finer step can help: what is left is the integrand's own noise, and what lies beyond the last nodes.
-    [[nodiscard]] bool is_settled() const { return level_ > 2 && change_ <= floor() * 4; }
+    [[nodiscard]] bool is_settled() const { return level_ > 2 && forecast_ <= floor() * 4; }
 
 private:
     struct End {
@@ -46,11 +47,13 @@ private:
     Number half_;
     std::array<End, 2> ends_;
     int level_ = -1;
+    int nodes_ = 0;
     Number total_;
     Number magnitude_;
     Number noise_;
     Number value_;
     Number change_;
+    Number forecast_; ///< Of the next change.
 };
 
 } // namespace mech

@@ -77,12 +77,22 @@ private:
         });
     }
 
+    /// A face points the same way however wide it is.
+    [[nodiscard]] std::optional<Number> at_unit_scale(const Expr& e) const {
+        if (auto value = solution_.read(extreme_.states[0], e).value) {
+            return value;
+        }
+        Expr size = solution_.resolve(extreme_.states[0], e);
+        for (const SymbolId scale : solution_.scales) {
+            size = substitute(size, scale, 1, Substitution::Constants::numeric);
+        }
+        return size.is_number() ? std::optional(size.value()) : std::nullopt;
+    }
+
     [[nodiscard]] std::optional<std::array<Number, 3>> way_of(const Origin& origin) const {
         std::array<Number, 3> way;
         for (std::size_t i = 0; i < 3; ++i) {
-            const auto part = origin.yielding->direction
-                                  ? solution_.read(extreme_.states[0], origin.yielding->direction->at(i)).value
-                                  : std::nullopt;
+            const auto part = origin.yielding->direction ? at_unit_scale(origin.yielding->direction->at(i)) : std::nullopt;
             if (!part) {
                 return std::nullopt;
             }

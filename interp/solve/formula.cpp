@@ -114,17 +114,48 @@ private:
         return std::all_of(trials_.begin(), trials_.end(), [&](const Trial& trial) { return trial.is_covered_by(formulas); });
     }
 
+    /// Whether a peak in it holds more than the parameters and the reactions.
+    [[nodiscard]] bool has_named_unknown(const Expr& e) const {
+        return find_node(e, [&](const Expr& node) {
+            const std::vector<SymbolId> ids = node.is_binder() && has_peak(node) ? symbols_of(node) : std::vector<SymbolId>{};
+            return std::any_of(ids.begin(), ids.end(), [&](SymbolId id) { return !home().contains(id) && system_.symbols[id].role == Role::named; });
+        }).has_value();
+    }
+
+    /// A peak that holds an unknown has too many cases to solve each, so it is taken as it stands at a sample.
+    [[nodiscard]] SymbolicProblem as_at(const Trial& trial, bool& is_local) const {
+        SymbolicProblem problem = symbolic_problem(trial.binding);
+        Assignment point = trial.samples[0].parameters;
+        point.insert(trial.samples[0].unknowns.begin(), trial.samples[0].unknowns.end());
+        const auto at_sample = [&](const Expr& node) {
+            const std::vector<SymbolId> ids = node.is_binder() && has_named_unknown(node) ? symbols_of(node) : std::vector<SymbolId>{};
+            const auto is_known = [&](SymbolId id) { return point.contains(id); };
+            if (!request_.objective && !ids.empty() && std::all_of(ids.begin(), ids.end(), is_known)) {
+                is_local = true;
+                return simplify(on_branch_at(open_peaks(node), point), [&](SymbolId id) { return point.contains(id) ? point.at(id).sign() : 0; });
+            }
+            return node;
+        };
+        for (Expr& equation : problem.equations) {
+            equation = transform(equation, at_sample);
+            equation = on_branch_at(request_.objective || has_named_unknown(equation) ? open_peaks(equation) : equation, home(), true);
+        }
+        return problem;
+    }
+
     std::vector<Expr> by_elimination() {
         std::vector<std::vector<Expr>> tried;
-        for (const Trial& trial : trials_) {
-            if (std::count(tried.begin(), tried.end(), trial.binding) == 0 && (solver_.is_drawn || tried.empty())) {
-                tried.push_back(trial.binding);
-                SymbolicProblem problem = symbolic_problem(trial.binding);
-                for (Expr& equation : problem.equations) {
-                    equation = on_branch_at(open_peaks(equation), home(), true);
-                }
-                const std::vector<Candidate> more = candidate_formulas(problem, budget_);
-                candidates_.insert(candidates_.end(), more.begin(), more.end());
+        bool is_local = false;
+        for (const Trial& trial : std::span(trials_).first(solver_.is_drawn ? trials_.size() : 1)) {
+            std::vector<Expr> formulas;
+            std::transform(candidates_.begin(), candidates_.end(), std::back_inserter(formulas), [](const Candidate& c) { return c.formula; });
+            if (std::count(tried.begin(), tried.end(), trial.binding) > 0 && (!is_local || trial.is_covered_by(formulas))) {
+                continue;
+            }
+            tried.push_back(trial.binding);
+            for (Candidate& candidate : candidate_formulas(as_at(trial, is_local), budget_)) {
+                candidate.is_only_root = candidate.is_only_root && !is_local;
+                candidates_.push_back(std::move(candidate));
             }
         }
         return tidied(chosen());
@@ -254,10 +285,16 @@ private:
     [[nodiscard]] std::vector<SymbolId> likely_positive() const {
         const bool is_structure = std::any_of(system_.relations.begin(), system_.relations.end(),
                                               [](const Relation& relation) { return relation.origin.is_balance(); });
+        // A script that writes abs(x) itself expects both signs.
+        Inliner write_out = keeping(system_, request_.parameters);
+        const bool writes_switch = first_switch(write_out(request_.target)) ||
+            std::any_of(system_.relations.begin(), system_.relations.end(), [&](const Relation& relation) {
+                return relation.is_equation && relation.origin.span.in_script() && first_switch(write_out(relation.expression));
+            });
         std::vector<SymbolId> ids = request_.parameters;
         std::erase_if(ids, [&](SymbolId id) {
             const Symbol& symbol = system_.symbols[id];
-            const bool is_size = is_structure ? symbol.flavour == Flavour::plain : symbol.dimension == dimensions::length();
+            const bool is_size = is_structure || !writes_switch ? symbol.flavour == Flavour::plain : symbol.dimension == dimensions::length();
             return !is_size || symbol.value || territory_.sign_of(id) != 0 || home().at(id).sign() <= 0;
         });
         return ids;
@@ -286,6 +323,7 @@ private:
         constexpr std::uint32_t measurable = 2000;
         const bool is_long = general.size() > measurable || written_length(general) > readable * (solver_.is_drawn ? 2 : 1);
         if (is_long && first_switch(general) && !(request_.objective && solver_.is_drawn && general.size() < measurable)) {
+            boundaries_ = deciders_of(general, request_.parameters);
             const auto at = std::find_if(trials_.begin(), trials_.end(), [&](const Trial& trial) { return trial.is_covered_by({formula}); });
             general = simplified(on_branch_at(general, at != trials_.end() ? at->samples[0].parameters : home()), territory, request_.parameters);
         }
@@ -323,7 +361,8 @@ private:
         std::vector<Expr> forms = wider_forms(formulas[0]);
         for (const Candidate& candidate : candidates_) {
             if (!has_binder(candidate.formula)) {
-                forms.push_back(candidate.formula);
+                const Expr rival = without_special_cases(candidate.formula, home());
+                forms.insert(forms.end(), {rival, apply(Op::min, {formulas[0], rival}), apply(Op::max, {formulas[0], rival})});
             }
         }
         for (const Expr& form : forms) {
@@ -331,7 +370,7 @@ private:
                 return std::all_of(probes.all.begin(), probes.all.end(), [&](const Probe& probe) { return probe.confirms({e}); });
             };
             const Expr tidy = is_right(form) ? simplified(form, territory_, request_.parameters) : Expr::undefined("");
-            if (!tidy.is(Op::undefined) && (assumed_.empty() || !first_switch(tidy)) && tidy.size() <= 2 * formulas[0].size() + 8 && is_right(tidy)) {
+            if (!tidy.is(Op::undefined) && (assumed_.empty() || !first_switch(tidy)) && tidy.size() <= 2 * formulas[0].size() + 12 && is_right(tidy)) {
                 formulas = {tidy};
                 return;
             }
@@ -339,7 +378,7 @@ private:
     }
 
     void find_provisos(ClosedForm& form) {
-        Probes probes = probe(form.formulas, candidates_, symbolic_problem({}), territory_, solver_);
+        Probes probes = probe(form.formulas, candidates_, symbolic_problem({}), boundaries_, territory_, solver_);
         for (const Trial& trial : trials_) {
             Probe& known = probes.all.emplace_back(Probe{trial.samples[0].parameters});
             for (const Sample& sample : trial.samples) {
@@ -354,7 +393,7 @@ private:
         if (is_confirmed() && !probes.is_cut_short) {
             return;
         }
-        if (solver_.is_drawn) {
+        if (solver_.is_drawn && !probes.is_cut_short) {
             widen(form.formulas, probes);
             if (request_.may_gain_roots && !is_confirmed()) {
                 add_roots(form.formulas, probes);
@@ -372,6 +411,8 @@ private:
     std::vector<Candidate> candidates_;
     /// The parameters that were taken as positive to settle a switch.
     std::vector<SymbolId> assumed_;
+    /// Of the regime that a formula was cut down to.
+    std::vector<Expr> boundaries_;
 };
 
 } // namespace

@@ -1,12 +1,78 @@
 #include "solve/provisos.hpp"
 
 #include "math/collect.hpp"
+#include "math/factor.hpp"
 #include "math/rewrite.hpp"
 
 #include <algorithm>
 
 namespace mech {
 namespace {
+
+/// A decider with a sign, and the points at which it is positive.
+struct Test {
+    Expr margin;
+    std::vector<bool> keeps_right;
+    std::vector<bool> keeps_wrong;
+
+    [[nodiscard]] bool is_sign() const { return margin.factors().size() == 1 && margin.factors()[0].is(Op::symbol); }
+};
+
+using Tests = std::vector<const Test*>;
+
+/// How many of the right points, or of the wrong ones, pass them all.
+std::size_t kept(const Tests& tests, std::vector<bool> Test::*points, std::size_t count) {
+    std::size_t passed = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        passed += std::all_of(tests.begin(), tests.end(), [&](const Test* test) { return (test->*points)[i]; }) ? 1U : 0U;
+    }
+    return passed;
+}
+
+/// Drops each in turn that the others can do without.
+Tests pruned(const Tests& order, std::size_t wrong_count) {
+    Tests chosen = order;
+    for (const Test* test : order) {
+        Tests rest = chosen;
+        std::erase(rest, test);
+        chosen = kept(rest, &Test::keeps_wrong, wrong_count) == 0 ? rest : chosen;
+    }
+    return {chosen.rbegin(), chosen.rend()};
+}
+
+/// A few deciders, each with the sign that it has at `home`, that together rule out all of the wrong points. They keep
+/// all of the right ones if they can, and failing that are plain signs if those will do. None if there are no such.
+std::vector<Expr> condition_for(const std::vector<Expr>& deciders, const Assignment& home,
+                                const std::vector<Assignment>& right, const std::vector<Assignment>& wrong) {
+    std::vector<Test> tests;
+    for (const Expr& decider : deciders) {
+        if (const int sign = value_at(decider, home).value_or(0).sign(); sign != 0) {
+            Test& test = tests.emplace_back(Test{sum({sign * decider})});
+            const auto passes = [&](const Assignment& point) { return value_at(test.margin, point).value_or(0).sign() > 0; };
+            std::transform(right.begin(), right.end(), std::back_inserter(test.keeps_right), passes);
+            std::transform(wrong.begin(), wrong.end(), std::back_inserter(test.keeps_wrong), passes);
+        }
+    }
+    Tests order;
+    std::transform(tests.begin(), tests.end(), std::back_inserter(order), [](const Test& test) { return &test; });
+    if (kept(order, &Test::keeps_wrong, wrong.size()) > 0) {
+        return {};
+    }
+    const auto worth = [&](const Test* test) {
+        return std::pair(kept({test}, &Test::keeps_right, right.size()), -static_cast<int>(written_length(test->margin)));
+    };
+    std::stable_sort(order.begin(), order.end(), [&](const Test* a, const Test* b) { return worth(a) < worth(b); });
+    Tests chosen = pruned(order, wrong.size());
+    std::stable_partition(order.begin(), order.end(), [](const Test* test) { return !test->is_sign(); });
+    const Tests plain = pruned(order, wrong.size());
+    const bool are_signs = std::all_of(plain.begin(), plain.end(), [](const Test* test) { return test->is_sign(); });
+    const bool is_exact = kept(chosen, &Test::keeps_right, right.size()) == right.size();
+    const bool is_short = chosen.size() <= 2 && std::all_of(chosen.begin(), chosen.end(), [](const Test* test) { return test->margin.size() < 12; });
+    chosen = is_exact && (is_short || !are_signs) ? chosen : plain;
+    std::vector<Expr> margins;
+    std::transform(chosen.begin(), chosen.end(), std::back_inserter(margins), [](const Test* test) { return test->margin; });
+    return margins;
+}
 
 /// Nothing if it is right at every probe.
 std::optional<Proviso> proviso_where(const Probes& probes, const Assignment& home, const Proviso& blank,
@@ -36,10 +102,10 @@ std::optional<Proviso> proviso_where(const Probes& probes, const Assignment& hom
         deciders.push_back(Expr::symbol(id));
     }
     constexpr std::size_t most_margins = 3;
-    const auto margins = condition_for(deciders, proviso.example, right, wrong);
+    const std::vector<Expr> margins = condition_for(deciders, proviso.example, right, wrong);
     const auto is_compound = [](const Expr& margin) { return symbols_of(margin).size() > 1 || margin.is(Op::sum); };
-    if (margins && std::count_if(margins->begin(), margins->end(), is_compound) <= std::ptrdiff_t{most_margins}) {
-        proviso.margins = *margins;
+    if (std::count_if(margins.begin(), margins.end(), is_compound) <= std::ptrdiff_t{most_margins}) {
+        proviso.margins = margins;
     }
     return proviso;
 }

@@ -1,5 +1,6 @@
 #include "solve/regimes.hpp"
 
+#include "math/calculus.hpp"
 #include "math/collect.hpp"
 #include "math/errors.hpp"
 #include "math/evaluate.hpp"
@@ -50,6 +51,15 @@ bool has_no_island(const Expr& decider) {
 
 Expr branch_of(const Expr& node, const Assignment& point) {
     return branch_at(node, [&](const Expr& part) { return Evaluator([&](SymbolId id) { return point.at(id); })(part); });
+}
+
+/// Each switch of an integrand makes four cases, so only the first few are taken out.
+Expr with_integrals_split(Expr e) {
+    constexpr int most_rounds = 3;
+    for (int round = 0; round < most_rounds && has_binder(e); ++round) {
+        e = transform(e, [](const Expr& node) { return node.is(Op::integral) ? split_at_switch(node).value_or(node) : node; });
+    }
+    return e;
 }
 
 class Settler {
@@ -137,26 +147,63 @@ private:
         if (!visit(e, points_for(deciders)) || witnesses_.size() < least_points) {
             return std::nullopt;
         }
-        std::vector<Expr> rivalries;
-        for (std::size_t i = 0; i < regimes_.size(); ++i) {
-            for (std::size_t j = 0; j < i; ++j) {
-                rivalries.push_back(tidy(regimes_[i] - regimes_[j]));
-            }
-        }
-        if (!visit(e, territory_.crossings(scatter_, rivalries, false))) {
+        const std::vector<Expr> boundaries = boundaries_of_regimes();
+        if (!visit(e, territory_.crossings(scatter_, boundaries, false))) {
             return std::nullopt;
         }
-        std::vector<Expr> forms{regimes_[0], abs(regimes_[0]), -abs(regimes_[0]), apply(Op::max, regimes_), apply(Op::min, regimes_)};
-        for (std::size_t i = 0; i < deciders.size() && regimes_.size() == 2; ++i) {
-            const Expr decider = tidy(on_branch_at(deciders[i], witnesses_[0].point));
-            for (const int way : {1, -1}) {
-                forms.push_back(conditional(is_non_negative(way * decider), regimes_[0], regimes_[1]));
-                forms.push_back(conditional(is_positive(way * decider), regimes_[0], regimes_[1]));
-            }
-        }
-        for (const Expr& form : forms) {
+        const Expr& first = regimes_[0];
+        for (const Expr& form : {first, abs(first), -abs(first), apply(Op::max, regimes_), apply(Op::min, regimes_)}) {
             if (std::all_of(witnesses_.begin(), witnesses_.end(), [&](const Witness& witness) { return fits(form, witness); })) {
                 return form;
+            }
+        }
+        for (Expr& decider : deciders) {
+            decider = tidy(on_branch_at(decider, witnesses_[0].point));
+        }
+        deciders.insert(deciders.begin(), boundaries.begin(), boundaries.end());
+        return as_choices(regimes_, witnesses_, deciders);
+    }
+
+    /// Two regimes are equal where they meet, so a factor of their difference is zero there.
+    [[nodiscard]] std::vector<Expr> boundaries_of_regimes() const {
+        std::vector<Expr> boundaries;
+        for (std::size_t i = 0; i < regimes_.size(); ++i) {
+            for (std::size_t j = 0; j < i; ++j) {
+                const Expr difference = factored(regimes_[i] - regimes_[j]).value_or(regimes_[i] - regimes_[j]);
+                for (const Expr& factor : difference.factors()) {
+                    if (factor.base().is(Op::sum) && std::count(boundaries.begin(), boundaries.end(), factor.base()) == 0) {
+                        boundaries.push_back(factor.base());
+                    }
+                }
+            }
+        }
+        return boundaries;
+    }
+
+    /// `if` one regime, `else if` the next. Nothing unless one decider tells each from those that come after it.
+    static std::optional<Expr> as_choices(const std::vector<Expr>& regimes, const std::vector<Witness>& witnesses,
+                                          const std::vector<Expr>& deciders) {
+        if (regimes.size() == 1) {
+            return regimes[0];
+        }
+        for (const Expr& regime : regimes) {
+            std::vector<Expr> others = regimes;
+            std::erase(others, regime);
+            for (const Expr& decider : deciders) {
+                for (const Expr& condition : {is_positive(decider), is_positive(-decider), is_non_negative(decider), is_non_negative(-decider)}) {
+                    std::vector<Witness> rest;
+                    const bool tells = std::all_of(witnesses.begin(), witnesses.end(), [&](const Witness& witness) {
+                        if (value_at(condition, witness.point) == Number(1)) {
+                            return fits(regime, witness);
+                        }
+                        rest.push_back(witness);
+                        return std::any_of(others.begin(), others.end(), [&](const Expr& other) { return fits(other, witness); });
+                    });
+                    if (tells) {
+                        const auto otherwise = as_choices(others, rest, deciders);
+                        return otherwise ? std::optional(conditional(condition, regime, *otherwise)) : std::nullopt;
+                    }
+                }
             }
         }
         return std::nullopt;
@@ -229,7 +276,7 @@ Expr simplified(const Expr& e, const Territory& territory, const std::vector<Sym
 }
 
 Expr settled(const Expr& e, const Territory& territory, const std::vector<SymbolId>& parameters) {
-    Expr general = simplified(e, territory, parameters);
+    Expr general = simplified(with_integrals_split(e), territory, parameters);
     if (!first_switch(general) && open_peaks(general) == general) {
         return general;
     }

@@ -184,8 +184,9 @@ Solution& Solver::solution_for(const std::vector<Expr>& expressions) {
 }
 
 Solution& Solver::solution_of(const Relations& structure) {
-    const auto balance = std::find_if(structure.begin(), structure.end(), [](const Relation* r) { return r->origin.is_balance(); });
-    return solution_with_sizes({static_cast<std::size_t>(*group_of_.find((*balance)->ties[0]))}, {});
+    std::vector<Expr> links{structure[0]->expression};
+    std::transform(structure[0]->ties.begin(), structure[0]->ties.end(), std::back_inserter(links), Expr::symbol);
+    return solution_with_sizes(groups_for(links), {});
 }
 
 Solution& Solver::solution_as_stated(const Groups& groups) {

@@ -7,6 +7,7 @@
 #include "solve/state.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace mech {
@@ -28,6 +29,22 @@ Number shortened(const Number& value, const Bounds& bounds) {
         }
     }
     return value;
+}
+
+/// A few of the points: the first ones, and those whose signs are new.
+std::vector<Assignment> varied(const std::vector<Assignment>& points) {
+    constexpr std::size_t first_few = 3;
+    constexpr std::size_t most = 8;
+    std::vector<Assignment> chosen;
+    std::set<std::vector<int>> seen;
+    for (const Assignment& point : points) {
+        std::vector<int> signs;
+        std::transform(point.begin(), point.end(), std::back_inserter(signs), [](const auto& entry) { return entry.second.sign(); });
+        if ((seen.insert(signs).second || chosen.size() < first_few) && chosen.size() < (point.size() == 1 ? 1 : most)) {
+            chosen.push_back(point);
+        }
+    }
+    return chosen;
 }
 
 Expr along(const Expr& e, SymbolId free, const Assignment& others) {
@@ -101,7 +118,8 @@ bool Territory::holds(const Assignment& point) const {
 Number Territory::size_for(SymbolId id, const Assignment& others, Spread spread, Draws& draws) const {
     const Symbol& symbol = system_->symbols[id];
     Number usual = symbol.value && !symbol.value->is_zero() ? abs(*symbol.value) : Number(1);
-    double decades = spread.decades;
+    // A plain number may be an exponent.
+    double decades = symbol.dimension == Dimension{} ? std::min(spread.decades, 2.0) : spread.decades;
     // Two lengths are most often compared with each other.
     for (const auto& [other, value] : others) {
         if (decades > 1 && system_->symbols[other].dimension == symbol.dimension && !value.is_zero() && draws.unit() < 0.5) {
@@ -113,7 +131,10 @@ Number Territory::size_for(SymbolId id, const Assignment& others, Spread spread,
 }
 
 Assignment Territory::draw(std::uint32_t seed, Spread spread, Assignment start) const {
-    Draws draws(seed * 101 + 7);
+    // The engine is linear, so that seeds in a row would give points in a lattice, and miss whole quadrants.
+    std::array<std::uint32_t, 1> scrambled{};
+    std::seed_seq{seed}.generate(scrambled.begin(), scrambled.end());
+    Draws draws(scrambled[0]);
     std::vector<SymbolId> order = parameters_;
     for (std::size_t i = order.size(); i > 1 && seed > 0; --i) {
         std::swap(order[i - 1], order[static_cast<std::size_t>(draws.unit() * static_cast<double>(i))]);
@@ -124,7 +145,7 @@ Assignment Territory::draw(std::uint32_t seed, Spread spread, Assignment start) 
         }
         Bounds bounds = bounds_of(id, start);
         const Number size = size_for(id, start, spread, draws);
-        const bool is_negative = spread.any_sign && draws.unit() < 0.35;
+        const bool is_negative = spread.any_sign && draws.unit() < 0.5;
         if (bounds.holds(0) && bounds.low != Number() && bounds.high != Number()) {
             (is_negative ? bounds.high : bounds.low) = 0;
         }
@@ -153,12 +174,11 @@ std::vector<Assignment> Territory::scatter(std::size_t count) const {
 
 std::vector<Assignment> Territory::crossings(const std::vector<Assignment>& bases, const std::vector<Expr>& deciders,
                                              bool on_roots) const {
-    const std::size_t lines = parameters_.size() == 1 ? 1 : 3;
     std::vector<Assignment> points;
-    for (std::size_t i = 0; i < std::min(bases.size(), lines) && !deciders.empty(); ++i) {
+    for (const Assignment& base : deciders.empty() ? std::vector<Assignment>{} : varied(bases)) {
         for (const SymbolId id : parameters_) {
-            const Bounds range = bounds_of(id, bases[i]);
-            std::vector<Number> cuts = cuts_along(deciders, id, bases[i], range);
+            const Bounds range = bounds_of(id, base);
+            std::vector<Number> cuts = cuts_along(deciders, id, base, range);
             if (cuts.empty()) {
                 continue;
             }
@@ -171,7 +191,7 @@ std::vector<Assignment> Territory::crossings(const std::vector<Assignment>& base
                 }
             }
             for (const Number& value : values) {
-                Assignment point = bases[i];
+                Assignment point = base;
                 point[id] = value;
                 if (holds(point)) {
                     points.push_back(std::move(point));

@@ -174,6 +174,11 @@ bool Trials::read(Solution& solution, const std::vector<Branch>& states, Trial& 
         for (const SymbolId id : request_.parameters) {
             sample.parameters.emplace(id, solution.read(state, Expr::symbol(id)).value.value_or(0));
         }
+        for (const SymbolId id : solution.unknowns()) {
+            if (const Expr value = solution.resolve(state, Expr::symbol(id)); value.is_number()) {
+                sample.unknowns.emplace(id, value.value());
+            }
+        }
         trial.status = Status::found;
     }
     std::stable_sort(trial.samples.begin(), trial.samples.end(),

@@ -10,6 +10,7 @@ namespace mech {
 struct Sample {
     Assignment parameters;
     Number value;
+    Assignment unknowns; ///< Those that have a value.
 
     [[nodiscard]] bool fits(const Expr& formula) const { return value_at(formula, parameters) == value; }
 };

@@ -1,6 +1,7 @@
 #include "solve/validity.hpp"
 
 #include "math/collect.hpp"
+#include "math/evaluate.hpp"
 #include "math/factor.hpp"
 #include "math/piecewise.hpp"
 #include "math/rewrite.hpp"
@@ -21,6 +22,19 @@ bool holds(const std::vector<Number>& values, const Number& value) {
     return std::find(values.begin(), values.end(), value) != values.end();
 }
 
+/// Nothing where it has none. Throws LimitError where too few digits are left to compare it with anything.
+std::optional<Number> sure_value_at(const Expr& e, const Assignment& point) {
+    try {
+        const Number value = Evaluator([&](SymbolId id) { return point.at(id); })(e);
+        if (value.is_doubtful()) {
+            throw LimitError("too few digits");
+        }
+        return value;
+    } catch (const DomainError&) {
+        return std::nullopt;
+    }
+}
+
 enum class Standing : std::uint8_t { spurious, ruled_out, solution };
 
 /// What elimination says of one point.
@@ -33,8 +47,8 @@ struct Forecast {
 class Prober {
 public:
     Prober(const std::vector<Expr>& formulas, const std::vector<Candidate>& candidates, const SymbolicProblem& problem,
-           const Territory& territory, Trials& trials)
-        : formulas_(formulas), candidates_(candidates), problem_(problem), territory_(territory), trials_(trials),
+           const std::vector<Expr>& boundaries, const Territory& territory, Trials& trials)
+        : formulas_(formulas), boundaries_(boundaries), candidates_(candidates), problem_(problem), territory_(territory), trials_(trials),
           parameters_(problem.parameters.begin(), problem.parameters.end()),
           is_sure_(candidates.size() == 1 && candidates[0].is_only_root) {}
 
@@ -88,6 +102,7 @@ private:
     }
 
     void gather_deciders() {
+        std::for_each(boundaries_.begin(), boundaries_.end(), [&](const Expr& boundary) { add_decider(boundary); });
         for (const Candidate& candidate : candidates_) {
             for (const Expr& decider : deciders_of(candidate.formula, parameters_)) {
                 add_decider(decider);
@@ -122,7 +137,7 @@ private:
         };
         for (auto step = candidate.solved.rbegin(); step != candidate.solved.rend(); ++step) {
             if (is_known(step->second)) {
-                const auto value = value_at(step->second, point);
+                const auto value = sure_value_at(step->second, point);
                 if (!value) {
                     return Standing::spurious;
                 }
@@ -130,11 +145,11 @@ private:
             }
         }
         if (std::any_of(problem_.equations.begin(), problem_.equations.end(),
-                        [&](const Expr& e) { return is_known(e) && value_at(e, point) != Number(); })) {
+                        [&](const Expr& e) { return is_known(e) && sure_value_at(e, point) != Number(); })) {
             return Standing::spurious;
         }
         const bool is_ruled_out = std::any_of(problem_.constraints.begin(), problem_.constraints.end(), [&](const Expr& e) {
-            return is_known(e) && value_at(e, point).value_or(0).is_zero();
+            return is_known(e) && sure_value_at(e, point).value_or(0).is_zero();
         });
         return is_ruled_out ? Standing::ruled_out : Standing::solution;
     }
@@ -150,10 +165,18 @@ private:
     }
 
     void look_at(const Assignment& point) {
+        try {
+            forecast_at(point);
+        } catch (const LimitError&) {
+            // Its numbers are out of reach, which says nothing against a formula.
+        }
+    }
+
+    void forecast_at(const Assignment& point) {
         Forecast forecast{point};
         std::vector<int> pattern;
         for (const Candidate& candidate : candidates_) {
-            const auto& value = forecast.values.emplace_back(value_at(candidate.formula, point));
+            const auto& value = forecast.values.emplace_back(sure_value_at(candidate.formula, point));
             pattern.push_back(static_cast<int>(forecast.standings.emplace_back(value ? standing_of(candidate, point) : Standing::spurious)));
         }
         ++forecasts_;
@@ -161,10 +184,14 @@ private:
         const bool agrees = probe.confirms(formulas_);
         // Elimination may have missed a root, so it is checked once where it says nothing new.
         if (agrees && !candidates_.empty()) {
-            probes_.all.push_back(std::move(probe));
+            probes_.all.push_back(probe);
             if (is_sure_) {
                 return;
             }
+        }
+        // Which turn of an angle is the answer shows in no relation, only in the size of the candidates.
+        for (const auto& value : agrees ? decltype(forecast.values){} : forecast.values) {
+            pattern.push_back(value && abs(*value) <= Number::pi() && probe.roots.size() > 1 ? 1 : 0);
         }
         for (const auto& [id, value] : candidates_.empty() ? point : Assignment{}) {
             pattern.push_back(value.sign());
@@ -176,7 +203,12 @@ private:
 
     [[nodiscard]] Probe verdict_on(const Forecast& forecast) const {
         Pins pins(forecast.point.begin(), forecast.point.end());
-        const Trial trial = trials_.at(std::move(pins));
+        Trial trial{ClosedForm::Status::underdetermined};
+        try {
+            trial = trials_.at(std::move(pins));
+        } catch (const LimitError&) {
+            // The point is left without a verdict.
+        }
         Probe probe = probe_of(forecast);
         probe.ruled_out.insert(probe.ruled_out.end(), probe.roots.begin(), probe.roots.end());
         probe.roots.clear();
@@ -240,6 +272,7 @@ private:
     }
 
     const std::vector<Expr>& formulas_;
+    const std::vector<Expr>& boundaries_;
     const std::vector<Candidate>& candidates_;
     const SymbolicProblem& problem_;
     const Territory& territory_;
@@ -251,21 +284,6 @@ private:
     /// The real doubts come first.
     std::map<std::pair<bool, std::vector<int>>, Doubt> doubts_;
 };
-
-/// One decider with a sign, and the points at which it is positive.
-struct Test {
-    Expr margin;
-    std::vector<bool> keeps_right;
-    std::vector<bool> keeps_wrong;
-};
-
-std::size_t kept_by_all(const std::vector<const Test*>& tests, std::vector<bool> Test::*points, std::size_t count) {
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-        kept += std::all_of(tests.begin(), tests.end(), [&](const Test* test) { return (test->*points)[i]; }) ? 1U : 0U;
-    }
-    return kept;
-}
 
 } // namespace
 
@@ -286,56 +304,8 @@ bool Probe::confirms(const std::vector<Expr>& formulas) const {
 }
 
 Probes probe(const std::vector<Expr>& formulas, const std::vector<Candidate>& candidates, const SymbolicProblem& problem,
-             const Territory& territory, Trials& trials) {
-    return Prober(formulas, candidates, problem, territory, trials).run();
-}
-
-std::optional<std::vector<Expr>> condition_for(const std::vector<Expr>& deciders, const Assignment& home,
-                                               const std::vector<Assignment>& right, const std::vector<Assignment>& wrong) {
-    std::vector<Test> tests;
-    for (const Expr& decider : deciders) {
-        if (const int sign = value_at(decider, home).value_or(0).sign(); sign != 0) {
-            Test& test = tests.emplace_back(Test{sum({sign * decider})});
-            const auto passes = [&](const Assignment& point) { return value_at(test.margin, point).value_or(0).sign() > 0; };
-            std::transform(right.begin(), right.end(), std::back_inserter(test.keeps_right), passes);
-            std::transform(wrong.begin(), wrong.end(), std::back_inserter(test.keeps_wrong), passes);
-        }
-    }
-    std::stable_sort(tests.begin(), tests.end(),
-                     [](const Test& a, const Test& b) { return written_length(a.margin) < written_length(b.margin); });
-    const auto wrong_kept = [&](const std::vector<const Test*>& some) { return kept_by_all(some, &Test::keeps_wrong, wrong.size()); };
-    const auto right_kept = [&](const std::vector<const Test*>& some) { return kept_by_all(some, &Test::keeps_right, right.size()); };
-
-    // All of them together are the narrowest condition. Each is then dropped that can be, the dearest first.
-    std::vector<const Test*> chosen;
-    for (const Test& test : tests) {
-        if (wrong_kept({&test}) == 0 && right_kept({&test}) == right.size()) {
-            return std::vector{test.margin};
-        }
-        chosen.push_back(&test);
-    }
-    if (wrong_kept(chosen) > 0) {
-        return std::nullopt;
-    }
-    std::vector<const Test*> order(chosen.rbegin(), chosen.rend());
-    std::stable_sort(order.begin(), order.end(), [&](const Test* a, const Test* b) {
-        const auto cost = [&](const Test* test) {
-            const bool is_sign = test->margin.factors().size() == 1 && test->margin.factors()[0].is(Op::symbol);
-            return std::pair(is_sign, right_kept({test}));
-        };
-        return cost(a) < cost(b);
-    });
-    for (const Test* test : order) {
-        std::vector<const Test*> rest = chosen;
-        std::erase(rest, test);
-        chosen = wrong_kept(rest) == 0 ? rest : chosen;
-    }
-    std::vector<Expr> margins;
-    margins.reserve(chosen.size());
-    for (const Test* test : chosen) {
-        margins.push_back(test->margin);
-    }
-    return margins;
+             const std::vector<Expr>& boundaries, const Territory& territory, Trials& trials) {
+    return Prober(formulas, candidates, problem, boundaries, territory, trials).run();
 }
 
 } // namespace mech

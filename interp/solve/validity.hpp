@@ -31,13 +31,9 @@ struct Probes {
     bool is_cut_short = false;
 };
 
-/// Throughout the territory. `problem` has the equations and constraints as they were stated.
+/// Throughout the territory. `problem` has the equations and constraints as they were stated, and `boundaries`
+/// are deciders that are known already.
 Probes probe(const std::vector<Expr>& formulas, const std::vector<Candidate>& candidates, const SymbolicProblem& problem,
-             const Territory& territory, Trials& trials);
-
-/// A few deciders, each with the sign that makes it positive, that together rule out all of the `wrong` points and keep
-/// `home` and as many of the `right` ones as they can. Nothing if there are no such.
-std::optional<std::vector<Expr>> condition_for(const std::vector<Expr>& deciders, const Assignment& home,
-                                               const std::vector<Assignment>& right, const std::vector<Assignment>& wrong);
+             const std::vector<Expr>& boundaries, const Territory& territory, Trials& trials);
 
 } // namespace mech

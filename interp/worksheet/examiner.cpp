@@ -88,7 +88,8 @@ std::vector<Diagnostic> Examiner::unasked_faults() {
     budget_.refill();
     for (const Relation* statement : solver_.false_statements()) {
         const Span& at = statement->origin.in_script();
-        if (!met_.contains(statement) && !solver_.is_spoiled({statement->expression})) {
+        const bool is_warned_of = statement->origin.is_balance() && !asked_.empty();
+        if (!met_.contains(statement) && !is_warned_of && !solver_.is_spoiled({statement->expression})) {
             attempt(at, [&] { require_branches(solver_.solve({statement}), at); });
         }
     }

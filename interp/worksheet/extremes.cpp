@@ -211,7 +211,17 @@ void Examiner::find_extreme(const Question& question) {
         return;
     }
     const int way = question.kind == Question::Kind::max ? 1 : -1;
-    Extreme extreme = best_for(solution, subject, extremes_of(solution, way), way);
+    Extreme extreme;
+    try {
+        extreme = best_for(solution, subject, extremes_of(solution, way), way);
+    } catch (const LimitError&) {
+        // A search runs off to zero or to infinity where a forgotten given lets the subject take any size.
+        if (solver_.sizes.is_scale(solution.relations, symbols_of(solver_.inliner(subject.shape.value)))) {
+            budget_.refill();
+            mind_free_givens(question, solution, {}, way);
+        }
+        throw;
+    }
     std::vector<std::string> caveats = mind_free_givens(question, solution, extreme, way);
     if (!extreme.value) {
         const bool is_mechanics =

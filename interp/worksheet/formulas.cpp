@@ -68,7 +68,12 @@ private:
     [[nodiscard]] std::string place(const Proviso& proviso) const {
         std::vector<std::string> parts;
         for (const Expr& margin : proviso.margins) {
-            parts.push_back(to_source(notation_of(is_positive(margin), {}, context_)));
+            Notation comparison = notation_of(is_positive(margin), {}, context_);
+            const std::vector<Expr> terms = margin.terms();
+            if (std::none_of(terms.begin(), terms.end(), [](const Expr& term) { return term.has_symbols() && !looks_negative(term); })) {
+                comparison = {Notation::Kind::relation, "<", {comparison.parts.at(1), comparison.parts.at(0)}};
+            }
+            parts.push_back(to_source(comparison));
         }
         if (!parts.empty()) {
             return "where " + listed(parts);

@@ -103,10 +103,16 @@ private:
     }
 
     /// Whether the extreme is another where the name has this value, if it can have it.
-    [[nodiscard]] bool differs_at(SymbolId id, const Number& value) const {
-        const Relation pin = equation(Expr::symbol(id), value, {});
+    [[nodiscard]] bool differs_at(SymbolId id, const Number& value, const Branch& branch) const {
+        // Otherwise the scales would grow with it, and nothing would have changed.
+        std::vector<Relation> pins{equation(Expr::symbol(id), value, {})};
+        for (const SymbolId scale : solution_.scales) {
+            pins.push_back(equation(Expr::symbol(scale), branch.at_witness(Expr::symbol(scale), 0), {}));
+        }
         Relations relations = solution_.relations;
-        relations.push_back(&pin);
+        for (const Relation& pin : pins) {
+            relations.push_back(&pin);
+        }
         Budget budget;
         Solution pinned(solver_.system, solver_.inliner, relations, budget, objective_);
         return !pinned.branches.empty() && best_of(extremes_of(pinned, way_), way_).value != extreme_.value;
@@ -118,7 +124,7 @@ private:
         const bool is_settled = within_share(share_for_each, [&] {
             for (const int decades : {0, 3, -3, 6}) {
                 try {
-                    differs = differs || (usual.is_number() && differs_at(id, usual.value() * pow(10, decades)));
+                    differs = differs || (usual.is_number() && differs_at(id, usual.value() * pow(10, decades), branch));
                 } catch (const DomainError&) {
                     // The objective has no value there.
                 }
