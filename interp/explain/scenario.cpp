@@ -27,7 +27,7 @@ public:
     void add(const Evidence& evidence) {
         Solution& solution = *evidence.solution;
         const bool is_own = &solution.effort.system == &solver_.system;
-        if (!evidence.extreme && is_own && solution.branches.size() == 1) {
+        if (!evidence.extreme && is_own && solution.branches.size() == 1 && solution.scales.empty()) {
             return merge(scenarios_[0], evidence.items, solution.relations);
         }
         const std::vector<const Branch*> branches = distinct(evidence);
@@ -78,7 +78,10 @@ private:
             std::vector<std::optional<Number>> values;
             std::transform(asked.begin(), asked.end(), std::back_inserter(values),
                            [&](const Expr& e) { return evidence.solution->read(branch, e).value; });
-            by_values.emplace(std::move(values), &branch);
+            // A branch on which an answer is not determined was only mentioned in a note.
+            if (evidence.extreme || std::count(values.begin(), values.end(), std::nullopt) == 0) {
+                by_values.emplace(std::move(values), &branch);
+            }
         }
         std::vector<const Branch*> branches;
         for (auto entry = by_values.begin(); entry != by_values.end() && branches.size() < most_roots; ++entry) {
@@ -113,7 +116,7 @@ std::optional<Number> Scenario::read(const Expr& e) const {
         if (!unsolved_.insert(bearing).second) {
             return std::nullopt;
         }
-        Solution& all = solver_->solve(bearing);
+        Solution& all = solver_->solution_for({e});
         unsolved_.erase(bearing);
         std::optional<Number> shared;
         for (const Branch& each : all.branches) {

@@ -73,7 +73,8 @@ std::vector<Contender> contenders_of(const Expr& e, SymbolId x, const Interval& 
         open.pop();
         const Interval& stretch = best.stretch;
         const double cut = cut_of(stretch);
-        const bool is_narrow = stretch.width() < 0x1p-16 * std::abs(cut) || stretch.width() < 0x1p-24 * std::min(range.width(), 1.0);
+        const bool is_narrow =
+            stretch.width() < 0x1p-16 * std::abs(cut) || stretch.width() < 0x1p-24 * std::min(range.width(), 1.0);
         if (is_narrow || ++halvings > max_halvings) {
             left.push_back(best);
         } else {
@@ -82,11 +83,13 @@ std::vector<Contender> contenders_of(const Expr& e, SymbolId x, const Interval& 
         }
     }
     std::erase_if(left, [&](const Contender& contender) { return contender.ceiling < floor; });
-    std::sort(left.begin(), left.end(), [](const Contender& a, const Contender& b) { return a.stretch.low < b.stretch.low; });
+    std::sort(left.begin(), left.end(),
+              [](const Contender& a, const Contender& b) { return a.stretch.low < b.stretch.low; });
     std::vector<Contender> joined;
     for (const Contender& next : left) {
         if (!joined.empty() && joined.back().stretch.high >= next.stretch.low) {
-            joined.back() = {{joined.back().stretch.low, next.stretch.high}, std::max(joined.back().ceiling, next.ceiling)};
+            joined.back() = {{joined.back().stretch.low, next.stretch.high},
+                             std::max(joined.back().ceiling, next.ceiling)};
         } else {
             joined.push_back(next);
         }

@@ -1,5 +1,5 @@
-// Branch and bound in intervals, to rule out the stretches where a function cannot have its greatest value. What is left
-// is small enough for every root of the slope to be found, even where the whole range has thousands.
+// Branch and bound in intervals, to rule out the stretches where a function cannot have its greatest value. What is
+// left is small enough for every root of the slope to be found, even where the whole range has thousands.
 #pragma once
 
 #include "math/interval.hpp"

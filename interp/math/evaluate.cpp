@@ -1,5 +1,6 @@
 #include "math/evaluate.hpp"
 
+#include "math/calculus_log.hpp"
 #include "math/errors.hpp"
 #include "math/quadrature.hpp"
 #include "math/rewrite.hpp"
@@ -170,10 +171,20 @@ Number Evaluator::compute_binder(const Expr& e) {
     const Expr body = Substitution(value_of, Substitution::Constants::numeric)(e[0]);
     const Number from = (*this)(e[2]);
     const Number to = (*this)(e[3]);
+    const auto closed = [&](Op op) { return Expr::make(op, {body, e[1], from, to}); };
+    if (auto known = CalculusLog::recall(closed(e.op()))) {
+        return *known;
+    }
     if (e.is(Op::integral)) {
-        return quadrature(body, e[1].id(), from, to, care_);
+        Number area = quadrature(body, e[1].id(), from, to, care_);
+        if (care_ == Care::full) {
+            CalculusLog::remember(closed(Op::integral), area);
+        }
+        return area;
     }
     const Peak peak = highest_point(body, e[1].id(), from, to);
+    CalculusLog::remember(closed(Op::maximum), peak.value);
+    CalculusLog::remember(closed(Op::maximum_at), peak.at);
     return e.is(Op::maximum) ? peak.value : peak.at;
 }
 

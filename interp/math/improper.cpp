@@ -102,7 +102,8 @@ double Area::bits() const {
     return error.is_zero() ? infinity : scale.log2_size() - error.log2_size();
 }
 
-Area area_beside(const Expr& integrand, SymbolId x, const Number& end, const Number& inner, Care care, const Number& whole) {
+Area area_beside(const Expr& integrand, SymbolId x, const Number& end, const Number& inner, Care care,
+                 const Number& whole) {
     const double wanted = care == Care::full ? full_bits : rough_bits;
     TanhSinh rule(integrand, std::min(end, inner), std::max(end, inner), care);
     constexpr int last_level = 6;

@@ -67,14 +67,15 @@ std::optional<Expr> by_parts(Expr polynomial, const Expr& wave, const Range& ran
     return range.across(sum(terms));
 }
 
-/// The rules divide by the slope of the factor's argument. Where that is zero, the factor is a constant.
-Expr unless_level(const Expr& argument, const Expr& value, const Expr& polynomial, const Expr& factor, const Range& range) {
-    const Expr above = as_quotient(slope_of(argument, range.x).value()).numerator;
+/// The rules divide by the slope of the factor's argument. Where that is zero the integral is left open, and not given
+/// its plain value, so that it can still be differentiated.
+Expr unless_level(const Expr& value, const Expr& polynomial, const Expr& factor, const Range& range) {
+    const Expr above = as_quotient(slope_of(factor[0], range.x).value()).numerator;
     if (!above.has_symbols()) {
         return value;
     }
     return conditional(equals_zero(above),
-                       substitute(factor, range.x, 0) * integrate(polynomial, range.x, range.from, range.to), value);
+                       apply(Op::integral, {polynomial * factor, Expr::symbol(range.x), range.from, range.to}), value);
 }
 
 /// A polynomial times (a x + b)^n, by changing the variable to a x + b.
@@ -104,9 +105,7 @@ std::optional<Expr> of_power(const Expr& polynomial, const Expr& factor, const R
         }
     }
     const Expr value = sum(terms) / *slope;
-    return has_pole ? conditional(is_positive(start * end), value,
-                                  Expr::undefined(pole_in_range))
-                    : value;
+    return has_pole ? conditional(is_positive(start * end), value, Expr::undefined(pole_in_range)) : value;
 }
 
 /// Turns one product of sines and cosines into a sum, or one of exponentials into a single one.
@@ -168,7 +167,7 @@ std::optional<Expr> of_term(const Expr& term, const Range& range, int depth) {
     }
     const Expr& factor = others[0];
     const auto value = factor.is(Op::power) ? of_power(polynomial, factor, range) : by_parts(polynomial, factor, range);
-    return value ? std::optional(unless_level(factor[0], *value, polynomial, factor, range)) : std::nullopt;
+    return value ? std::optional(unless_level(*value, polynomial, factor, range)) : std::nullopt;
 }
 
 std::optional<Expr> closed_form(const Expr& e, const Range& range, int depth) {
@@ -234,7 +233,9 @@ std::optional<Expr> split_at_switch(const Expr& integral) {
         return std::nullopt;
     }
     const Expr place = -line->front() / line->back();
-    const auto side = [&](int way) { return replace(integral[0], *node, branch_for(*node, way * line->back().value().sign())); };
+    const auto side = [&](int way) {
+        return replace(integral[0], *node, branch_for(*node, way * line->back().value().sign()));
+    };
     const Expr below = side(-1);
     const Expr above = side(1);
     const Expr& from = integral[2];

@@ -65,7 +65,8 @@ private:
         Limit total = finite(e.value());
         for (const Expr& operand : e.operands()) {
             const Limit term = follow(operand);
-            const bool cancels = term.kind == Kind::infinite && total.kind == Kind::infinite && term.value != total.value;
+            const bool cancels =
+                term.kind == Kind::infinite && total.kind == Kind::infinite && term.value != total.value;
             if (term.kind == Kind::unknown || cancels) {
                 return numerically(e);
             }
@@ -184,7 +185,8 @@ private:
         const Number last = values.back() - values[values.size() - 2];
         const Number before = values[values.size() - 2] - values[values.size() - 3];
         if (last.is_zero() || abs(last) * 1000 < abs(before)) {
-            const Number value = last.is_zero() ? values.back() : values.back().with_noise(abs(last.midpoint()) / pow(2, 30));
+            const Number value =
+                last.is_zero() ? values.back() : values.back().with_noise(abs(last.midpoint()) / pow(2, 30));
             return finite(value.is_zero() ? Number() : nearby_fraction(value, 1000).value_or(value));
         }
         const bool keeps_on = last.sign() == before.sign() && abs(last) * 100 > abs(before) * 99;

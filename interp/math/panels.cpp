@@ -23,8 +23,8 @@ Interval point(double x) {
 
 struct Estimate {
     Panel panel;
-    double rounding = 0; ///< The part of its width that no halving would remove.
-    bool is_worn = false; ///< Doubles keep few digits of the integrand at its middle.
+    double rounding = 0;      ///< The part of its width that no halving would remove.
+    bool is_worn = false;     ///< Doubles keep few digits of the integrand at its middle.
     bool is_singular = false; ///< The integrand may have a pole or a cusp in it.
 
     [[nodiscard]] double error() const { return panel.integral.width(); }
@@ -52,7 +52,7 @@ Estimate estimate(const Tape& tape, double from, double to) {
     return {{from, to, integral.is_empty() ? Interval{} : integral},
             value.is_empty() ? 0 : value.width() * (to - from),
             !(value.width() <= 1e-7 * std::abs(value.middle())),
- everywhere[0].broken || everywhere[1].broken};
+            everywhere[0].broken || everywhere[1].broken};
 }
 
 } // namespace
@@ -61,7 +61,8 @@ double least_magnitude(const Interval& integral) {
     return std::max({0.0, integral.low, -integral.high});
 }
 
-std::vector<Panel> panels_of(const Expr& integrand, SymbolId x, double from, double to, double tolerance, std::size_t most) {
+std::vector<Panel> panels_of(const Expr& integrand, SymbolId x, double from, double to, double tolerance,
+                             std::size_t most) {
     const Tape tape({integrand}, {x});
     std::priority_queue<Estimate> open;
     std::vector<Panel> done;
@@ -79,9 +80,10 @@ std::vector<Panel> panels_of(const Expr& integrand, SymbolId x, double from, dou
         const double place = std::max(std::abs(panel.from), std::abs(panel.to));
         const bool is_known = worst.error() <= std::max(tolerance * scale, 1e-290) ||
                               (std::isfinite(worst.error()) && worst.error() <= 4 * worst.rounding);
-        const double narrowest = std::max((worst.is_worn ? widest_sliver : sliver_of_range) * (to - from), sliver_of_place * place);
-        panel.is_sliver = !is_known && (panel.from == from) != (panel.to == to) && width <= narrowest &&
-                          worst.is_singular;
+        const double narrowest =
+            std::max((worst.is_worn ? widest_sliver : sliver_of_range) * (to - from), sliver_of_place * place);
+        panel.is_sliver =
+            !is_known && (panel.from == from) != (panel.to == to) && width <= narrowest && worst.is_singular;
         if (is_known || panel.is_sliver || width <= 0x1p-48 * place || open.size() + done.size() >= most) {
             done.push_back(panel);
             continue;

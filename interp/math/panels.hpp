@@ -16,7 +16,8 @@ struct Panel {
 
 /// Covers a range, in order, within which the integrand is analytic. Panels are halved until each integral is known to
 /// `tolerance` of the whole, or there are `most` of them.
-std::vector<Panel> panels_of(const Expr& integrand, SymbolId x, double from, double to, double tolerance, std::size_t most);
+std::vector<Panel> panels_of(const Expr& integrand, SymbolId x, double from, double to, double tolerance,
+                             std::size_t most);
 
 /// What the integral of the magnitude is at least.
 double least_magnitude(const Interval& integral);

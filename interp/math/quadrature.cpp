@@ -3,6 +3,7 @@
 #include "math/quadrature.hpp"
 
 #include "math/calculus.hpp"
+#include "math/calculus_log.hpp"
 #include "math/collect.hpp"
 #include "math/errors.hpp"
 #include "math/improper.hpp"
@@ -11,7 +12,7 @@
 #include "math/segments.hpp"
 #include "math/stationary.hpp"
 #include "math/tanh_sinh.hpp"
-#include "math/unproved.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -23,11 +24,24 @@ constexpr double wanted_bits = 210;
 /// The rule has converged with this many, where something other than its step holds it back.
 constexpr double settled_bits = 100;
 constexpr double rough_bits = 36;
+constexpr double least_rough_bits = 28;
 /// With fewer, there is no answer.
 constexpr double least_bits = 17;
-constexpr int nodes_for_more_digits = 4000;
+constexpr double work_for_more_digits = 1e6;
 /// A Number counts as zero within this many bits of its noise, which allows for errors that are only estimated.
 constexpr int margin_bits = 32;
+
+/// In operations on 100 digits, of which a function takes about a hundred.
+double work_for_node(const Expr& integrand) {
+    double work = 10;
+    walk(integrand, [&](const Expr& node) {
+        const bool is_function =
+            node.op() >= Op::exp || (node.is(Op::power) && !(node[1] * 2).coefficient().is_integer());
+        work += is_function ? 100 : 2;
+        return true;
+    });
+    return work;
+}
 
 /// The integral over a piece on which the integrand is analytic.
 class Piece {
@@ -42,12 +56,18 @@ public:
             return unproved(by_halving(from_, to_, 0));
         }
         const Interval whole = enclosure(0, panels_.size());
-        const Area by_intervals = std::isfinite(whole.width()) ? area_of(whole, Number::from_double(scale_)) : Area{{}, 1, 1};
+        const Area by_intervals =
+            std::isfinite(whole.width()) ? area_of(whole, Number::from_double(scale_)) : Area{{}, 1, 1};
         if (by_intervals.bits() >= least_bits) {
             const bool is_enough = by_intervals.bits() >= rough_bits;
             // Where the intervals have a dozen digits, the other fifty are worth only so much work.
-            nodes_left_ = nodes_for_more_digits * (is_enough ? 1 : 3);
-            return care_ == Care::rough && is_enough ? by_intervals : by_rule(0, panels_.size()).value_or(by_intervals);
+            nodes_left_ = work_for_more_digits * Allowance::effort() * (is_enough ? 1 : 2) / work_for_node(integrand_);
+            const bool will_do = care_ == Care::rough && by_intervals.bits() >= least_rough_bits;
+            return will_do ? by_intervals : by_rule(0, panels_.size()).value_or(by_intervals);
+        }
+        // The far tail of a pulse is too small for doubles, and is proved to be so.
+        if (std::abs(whole.low) + std::abs(whole.high) < 1e-250) {
+            return care_ == Care::rough ? Area{} : by_halving(from_, to_, 0);
         }
         const Area sampled = by_halving(from_, to_, 0);
         const bool is_believed = sampled.bits() > by_intervals.bits() && agrees(sampled.value, whole, 0);
@@ -79,7 +99,8 @@ private:
         }
         constexpr double tolerance = 1e-13;
         constexpr std::size_t most_panels = 16'000;
-        panels_ = panels_of(integrand_, x_, range.low, range.high, tolerance, care_ == Care::full ? most_panels : most_panels / 20);
+        panels_ = panels_of(integrand_, x_, range.low, range.high, tolerance,
+                            care_ == Care::full ? most_panels : most_panels / 20);
         for (const Panel& panel : panels_) {
             scale_ += panel.is_sliver ? 0 : least_magnitude(panel.integral);
         }
@@ -114,7 +135,8 @@ private:
     }
 
     [[nodiscard]] Area of_sliver(std::size_t i, Care care) const {
-        return area_beside(integrand_, x_, i == 0 ? from_ : to_, edge(i == 0 ? 1 : i), care, Number::from_double(scale_));
+        return area_beside(integrand_, x_, i == 0 ? from_ : to_, edge(i == 0 ? 1 : i), care,
+                           Number::from_double(scale_));
     }
 
     [[nodiscard]] double wanted() const { return care_ == Care::full ? wanted_bits : rough_bits; }
@@ -141,6 +163,14 @@ private:
     std::optional<Area> by_rule(std::size_t first, std::size_t end) {
         if (nodes_left_ <= 0) {
             return std::nullopt;
+        }
+        // The tails of a pulse would only dilute the nodes.
+        const auto is_negligible = [&](const Panel& panel) {
+            return std::abs(panel.integral.low) + std::abs(panel.integral.high) <
+                   scale_ * std::exp2(-wanted() - margin_bits);
+        };
+        while (end > first + 1 && (is_negligible(panels_[first]) || is_negligible(panels_[end - 1]))) {
+            is_negligible(panels_[first]) ? ++first : --end;
         }
         const bool is_single = end == first + 1;
         if (is_single && panels_[first].is_sliver) {
@@ -195,7 +225,7 @@ private:
     Number to_;
     Care care_;
     std::vector<Panel> panels_;
-    int nodes_left_ = 0;
+    double nodes_left_ = 0;
     double scale_ = 0;
     double slack_ = 0; ///< What the rounding of the ends to doubles may change.
 };
@@ -296,7 +326,7 @@ Number quadrature(const Expr& e, SymbolId x, const Number& from, const Number& t
     Quadrature rule(x, care);
     Number total = rule.over(e, from, to);
     if (!rule.is_proved && care == Care::full) {
-        UnprovedLog::add(x);
+        CalculusLog::add_unproved(x);
     }
     return total;
 }

@@ -254,7 +254,8 @@ private:
             const double size = far < farthest ? std::max(near + (far - near) * part, far / sensible)
                                                : start * std::pow(sensible * std::max(1.0, 1 / start), part);
             const Number x = Number::from_double(std::copysign(size, stretch.high));
-            const auto y = try_evaluate_at(e_, x, Care::rough);
+            auto y = try_evaluate_at(e_, x, Care::rough);
+            y = y && y->is_zero() ? try_evaluate_at(e_, x) : y;
             if (y && y->is_zero()) {
                 roots_.values.push_back(x);
             } else if (y && before && before->sign == -y->sign()) {

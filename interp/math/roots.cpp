@@ -7,6 +7,7 @@
 #include "math/isolate.hpp"
 #include "math/piecewise.hpp"
 #include "math/rewrite.hpp"
+#include "math/rolle.hpp"
 #include "math/segments.hpp"
 
 #include <algorithm>
@@ -34,7 +35,8 @@ public:
                 solve(factor, 0);
             }
         } else if (!undo(e, value) && !solve_polynomial(e - value) && !solve_segments(e - value)) {
-            add(search_roots(e - value, x_, bounds_));
+            const auto bracketed = roots_by_slope(e - value, x_, bounds_);
+            add(bracketed ? *bracketed : search_roots(e - value, x_, bounds_));
         }
     }
 

@@ -113,7 +113,8 @@ Series of_pair(const Interval& value, const Interval& partner, double sign, cons
 Series of_tangent(const Interval& value, double sign, const Series& u, std::size_t order) {
     const Series slope = derivative(u);
     Series f{value};
-    Series g{one + Interval{sign, sign} * interval_power(value, {2, 2})};
+    // Where tanh is all but 1, 1 - tanh^2 would be nothing but rounding.
+    Series g{interval_power(interval_function(sign > 0 ? Op::cos : Op::cosh, u[0], u[0]), {-2, -2})};
     for (std::size_t k = 1; k <= order; ++k) {
         f.push_back(product_term(slope, g, k - 1) / whole(k));
         g.push_back(Interval{sign, sign} * product_term(f, f, k));
@@ -147,12 +148,14 @@ Series of_function(Op op, const Series& u, const Series& other, std::size_t orde
     case Op::asin:
     case Op::acos: {
         const double sign = op == Op::asin ? 1 : -1;
-        return with_slope(multiplied({{sign, sign}}, raised(with_square({one}, -1, u, order), {-0.5, -0.5}, order), order));
+        return with_slope(
+            multiplied({{sign, sign}}, raised(with_square({one}, -1, u, order), {-0.5, -0.5}, order), order));
     }
     case Op::atan2: {
         const Series turning = added(multiplied(other, derivative(u), order),
                                      multiplied({{-1, -1}}, multiplied(u, derivative(other), order), order));
-        return integrated(value, turning, inverse(with_square(raised(other, {2, 2}, order), 1, u, order), order), order);
+        return integrated(value, turning, inverse(with_square(raised(other, {2, 2}, order), 1, u, order), order),
+                          order);
     }
     case Op::cbrt: {
         const Series sign{u[0].high < 0 ? zero - one : one};

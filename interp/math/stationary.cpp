@@ -1,6 +1,7 @@
 #include "math/stationary.hpp"
 
 #include "math/calculus.hpp"
+#include "math/calculus_log.hpp"
 #include "math/collect.hpp"
 #include "math/contenders.hpp"
 #include "math/errors.hpp"
@@ -8,8 +9,8 @@
 #include "math/limit.hpp"
 #include "math/piecewise.hpp"
 #include "math/rewrite.hpp"
+#include "math/rolle.hpp"
 #include "math/segments.hpp"
-#include "math/unproved.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -18,6 +19,7 @@ namespace mech {
 namespace {
 
 constexpr std::size_t max_degree = 64;
+constexpr std::size_t max_terms = 200;
 /// What may be higher by less than this share is within the rounding of the intervals that say so.
 constexpr double same_height = 1e-12;
 constexpr double widest_sliver = 0x1p-12;
@@ -30,9 +32,10 @@ const Expr& without_outer_root(const Expr& e) {
 
 /// Whether it may have a value at a point, and yet tend to another.
 bool may_jump(const Expr& form) {
-    return find_node(form, [](const Expr& node) {
-               return node.is(Op::atan2) || (node.is(Op::power) && node[1].has_symbols());
-           }).has_value();
+    return find_node(
+               form,
+               [](const Expr& node) { return node.is(Op::atan2) || (node.is(Op::power) && node[1].has_symbols()); })
+        .has_value();
 }
 
 /// A range with the form that the function has on it.
@@ -213,8 +216,9 @@ private:
             return;
         }
         if (has_binder(slope)) {
-            // The slope may change sign at a kink that could not be found beforehand, where it has no root.
-            look_at_roots(search_roots(slope, x_, piece.range), infinity);
+            // Unverified, since the slope may change sign at a kink that could not be found beforehand.
+            const auto bracketed = roots_by_slope(expand(slope, max_terms).value_or(slope), x_, piece.range);
+            look_at_roots(bracketed ? *bracketed : search_roots(slope, x_, piece.range), infinity);
             return;
         }
         if (coefficients(as_quotient(slope).numerator, x_, max_degree)) {
@@ -226,9 +230,11 @@ private:
         for (const Contender& contender : contenders_of(piece.form, x_, range, floor)) {
             // Beside a point without a value the intervals have no bounds, and it is the limit that tells.
             const Interval& stretch = contender.stretch;
-            const bool is_sliver = std::isinf(contender.ceiling) && (stretch.low == range.low || stretch.high == range.high) &&
+            const bool is_sliver = std::isinf(contender.ceiling) &&
+                                   (stretch.low == range.low || stretch.high == range.high) &&
                                    stretch.width() < widest_sliver * std::min(range.width(), 1.0);
-            look_at_roots(real_roots(slope, x_, within(piece.range, stretch)), is_sliver ? -infinity : contender.ceiling);
+            look_at_roots(real_roots(slope, x_, within(piece.range, stretch)),
+                          is_sliver ? -infinity : contender.ceiling);
         }
     }
 
@@ -260,7 +266,8 @@ Summits summits_of(const Expr& e, SymbolId x, const Bounds& range) {
         climb.look_at_cuts({e, range});
         return climb.finish();
     }
-    const Survey survey = smooth_segments(has_binder(e) ? fold_constants(open_peaks(e)) : e, x, *range.low, *range.high);
+    const Survey survey =
+        smooth_segments(has_binder(e) ? fold_constants(open_peaks(e)) : e, x, *range.low, *range.high);
     for (const Segment& segment : survey.segments) {
         climb.look_at_cuts({segment.form, {segment.from, segment.to}, segment.holds_from, segment.holds_to});
     }
@@ -287,7 +294,7 @@ Peak highest_point(const Expr& e, SymbolId x, const Number& from, const Number& 
         throw LimitError("this function is too large to work out anywhere in its range");
     }
     if (!summits.is_proved) {
-        UnprovedLog::add(x);
+        CalculusLog::add_unproved(x);
     }
     std::vector<Number> places = summits.reached_at;
     places.insert(places.end(), summits.approached_at.begin(), summits.approached_at.end());

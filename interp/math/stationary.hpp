@@ -30,7 +30,7 @@ struct Peak {
 };
 
 /// The least upper bound, and the first place that has it; at a jump, the higher side counts. Throws DomainError if
-/// there is none. If it is not proved, `x` goes into the UnprovedLog.
+/// there is none. If it is not proved, `x` goes into the CalculusLog.
 Peak highest_point(const Expr& e, SymbolId x, const Number& from, const Number& to);
 
 /// Writes each peak of a piecewise polynomial, such as the moment along a beam, as the greatest of its

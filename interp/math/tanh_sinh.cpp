@@ -38,9 +38,9 @@ const std::vector<Node>& nodes_of(int level) {
 } // namespace
 
 TanhSinh::TanhSinh(Expr integrand, const Number& from, const Number& to, Care care)
-    : integrand_(std::move(integrand)), half_((to - from) / 2),
-      ends_{End{from, 1, care == Care::full ? closest_bits : rough_closest_bits},
-            End{to, -1, care == Care::full ? closest_bits : rough_closest_bits}} {
+    : integrand_(std::move(integrand)),
+      half_((to - from) / 2), ends_{End{from, 1, care == Care::full ? closest_bits : rough_closest_bits},
+                                    End{to, -1, care == Care::full ? closest_bits : rough_closest_bits}} {
     const Number middle = (from + half_).midpoint();
     add(Number::pi() / 2, Evaluator([&](SymbolId) { return middle; }, Care::rough)(integrand_));
 }

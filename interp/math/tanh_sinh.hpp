@@ -32,7 +32,7 @@ public:
 private:
     struct End {
         Number place;
-        int way; ///< Toward the middle.
+        int way;             ///< Toward the middle.
         double closest_bits; ///< How near the nodes may come.
         double reached_bits = 0;
         Number tail; ///< The term of the nearest node so far.

@@ -92,7 +92,8 @@ private:
     [[nodiscard]] std::optional<std::array<Number, 3>> way_of(const Origin& origin) const {
         std::array<Number, 3> way;
         for (std::size_t i = 0; i < 3; ++i) {
-            const auto part = origin.yielding->direction ? at_unit_scale(origin.yielding->direction->at(i)) : std::nullopt;
+            const auto part =
+                origin.yielding->direction ? at_unit_scale(origin.yielding->direction->at(i)) : std::nullopt;
             if (!part) {
                 return std::nullopt;
             }

@@ -44,11 +44,13 @@ public:
             if (point && is_inside(*point, false)) {
                 const auto neighbours = neighbours_of(surface, *point, point->size());
                 // A root that stands apart from a continuum has a branch of its own.
-                (neighbours.empty() && terrain_.equations > 0 ? isolated : found).push_back(values_at(region_.unknowns, *point));
+                (neighbours.empty() && terrain_.equations > 0 ? isolated : found)
+                    .push_back(values_at(region_.unknowns, *point));
                 add_inside(found, neighbours, false);
             }
         }
-        const bool has_lone_roots = std::any_of(region_.equations.begin(), region_.equations.end(), [](const Row& row) { return row.stuck; });
+        const bool has_lone_roots =
+            std::any_of(region_.equations.begin(), region_.equations.end(), [](const Row& row) { return row.stuck; });
         if (found.empty() || !has_lone_roots) {
             found.insert(found.end(), isolated.begin(), isolated.end());
         }

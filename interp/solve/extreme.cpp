@@ -1,7 +1,9 @@
 #include "solve/extreme.hpp"
 
 #include "math/collect.hpp"
+#include "math/evaluate.hpp"
 #include "math/piecewise.hpp"
+#include "math/segments.hpp"
 #include "math/stationary.hpp"
 
 #include <algorithm>
@@ -25,6 +27,17 @@ Extreme where(Solution& solution, const Branch& branch, const Number& value, con
         extreme.states = reduce(std::move(state), solution.effort);
     }
     return extreme;
+}
+
+const Region& region_of(const Branch& branch, SymbolId free) {
+    return *std::find_if(branch.regions.begin(), branch.regions.end(),
+                         [&](const Region& r) { return r.witnesses[0].contains(free); });
+}
+
+Bounds range_in(const Region& polyhedron, SymbolId x, Budget& budget) {
+    const auto below = maximise_over_polyhedron(polyhedron, -Expr::symbol(x), budget).value;
+    return {below ? std::optional(-*below) : std::nullopt,
+            maximise_over_polyhedron(polyhedron, Expr::symbol(x), budget).value};
 }
 
 /// Of a gain with one unknown, which is free over a range.
@@ -159,18 +172,15 @@ Extreme highest_on(Solution& solution, const Branch& branch, const Expr& gain) {
     if (gain.factors().size() == 1 && gain.factors()[0].is(Op::floor)) {
         return highest_step(solution, branch, gain);
     }
-    const auto region = std::find_if(branch.regions.begin(), branch.regions.end(),
-                                     [&](const Region& r) { return r.witnesses[0].contains(unknowns[0]); });
+    const Region& region = region_of(branch, unknowns[0]);
     Budget& budget = solution.effort.budget;
-    if (region->is_polyhedron() && is_linear(gain)) {
-        const Corner corner = maximise_over_polyhedron(*region, gain, budget);
+    if (region.is_polyhedron() && is_linear(gain)) {
+        const Corner corner = maximise_over_polyhedron(region, gain, budget);
         return corner.value ? where(solution, branch, *corner.value, corner.binding) : Extreme{};
     }
     const bool is_stepped = first_switch(gain).has_value();
-    if (region->is_polyhedron() && unknowns.size() == 1) {
-        const Expr x = Expr::symbol(unknowns[0]);
-        const auto below = maximise_over_polyhedron(*region, -x, budget).value;
-        const Bounds range{below ? std::optional(-*below) : std::nullopt, maximise_over_polyhedron(*region, x, budget).value};
+    if (region.is_polyhedron() && unknowns.size() == 1) {
+        const Bounds range = range_in(region, unknowns[0], budget);
         if (!is_stepped || (range.low && range.high)) {
             return highest_of_curve(solution, branch, gain, unknowns[0], range);
         }
@@ -178,19 +188,55 @@ Extreme highest_on(Solution& solution, const Branch& branch, const Expr& gain) {
     if (is_stepped) {
         throw LimitError("a quantity that is rounded takes too many values here: give its unknown a range");
     }
-    if (auto relaxed = is_linear(gain) ? best_of_relaxation(solution, branch, *region, gain) : std::nullopt) {
+    if (auto relaxed = is_linear(gain) ? best_of_relaxation(solution, branch, region, gain) : std::nullopt) {
         return std::move(*relaxed);
     }
-    return searched(solution, branch, static_cast<std::size_t>(region - branch.regions.begin()), gain);
+    return searched(solution, branch, static_cast<std::size_t>(&region - branch.regions.data()), gain);
+}
+
+/// The parts of a branch on each side of the poles of its objective, between which a range may have a gap. None if it
+/// has no pole, or very many.
+std::vector<Branch> between_poles(Solution& solution, const Branch& branch) {
+    constexpr std::size_t most_poles = 12;
+    const Expr& objective = branch.state.objective;
+    const std::vector<SymbolId> unknowns = symbols_of(objective);
+    if (unknowns.size() != 1 || is_linear(objective) || first_switch(objective) || has_binder(objective) ||
+        !region_of(branch, unknowns[0]).is_polyhedron()) {
+        return {};
+    }
+    const Bounds range = range_in(region_of(branch, unknowns[0]), unknowns[0], solution.effort.budget);
+    Roots poles = singular_points(objective, unknowns[0], range);
+    std::erase_if(poles.values, [&](const Number& at) {
+        return at == range.low || at == range.high || try_evaluate_at(objective, at);
+    });
+    std::vector<Branch> parts;
+    if (poles.values.empty() || poles.values.size() > most_poles || !poles.complete) {
+        return parts;
+    }
+    const Expr x = Expr::symbol(unknowns[0]);
+    for (std::size_t i = 0; i <= poles.values.size(); ++i) {
+        State part = branch.state;
+        part.constraints.push_back({i > 0 ? is_positive(x - poles.values[i - 1]) : 1});
+        part.constraints.push_back({i < poles.values.size() ? is_positive(poles.values[i] - x) : 1});
+        for (Branch& side : solution.refine(std::move(part))) {
+            if (side.at_witness(objective, 0).is_number()) {
+                parts.push_back(std::move(side));
+            }
+        }
+    }
+    return parts;
 }
 
 } // namespace
 
 std::vector<Extreme> extremes_of(Solution& solution, int way) {
     std::vector<Extreme> extremes;
-    for (const Branch& branch : solution.branches) {
-        Extreme& extreme = extremes.emplace_back(highest_on(solution, branch, sum({way * branch.state.objective})));
-        extreme.value = extreme.value ? std::optional(*extreme.value * way) : std::nullopt;
+    for (const Branch& whole : solution.branches) {
+        const std::vector<Branch> parts = between_poles(solution, whole);
+        for (const Branch& branch : parts.empty() ? std::span(&whole, 1) : std::span(parts)) {
+            Extreme& extreme = extremes.emplace_back(highest_on(solution, branch, sum({way * branch.state.objective})));
+            extreme.value = extreme.value ? std::optional(*extreme.value * way) : std::nullopt;
+        }
     }
     return extremes;
 }

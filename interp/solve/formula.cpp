@@ -30,7 +30,8 @@ Expr without_special_cases(const Expr& e, const Assignment& home) {
             return node[node[1].is(Op::undefined) ? 2 : 1];
         }
         const std::vector<SymbolId> ids = symbols_of(node[0]);
-        if (!node[0].is(Op::zero) || !std::all_of(ids.begin(), ids.end(), [&](SymbolId id) { return home.contains(id); })) {
+        if (!node[0].is(Op::zero) ||
+            !std::all_of(ids.begin(), ids.end(), [&](SymbolId id) { return home.contains(id); })) {
             return node;
         }
         const bool divides = (as_quotient(factored(node[2] * node[0][0]).value_or(node[2])).denominator !=
@@ -39,7 +40,8 @@ Expr without_special_cases(const Expr& e, const Assignment& home) {
     });
 }
 
-Inliner keeping(const System& system, const std::vector<SymbolId>& parameters, const std::vector<SymbolId>& scales = {}) {
+Inliner keeping(const System& system, const std::vector<SymbolId>& parameters,
+                const std::vector<SymbolId>& scales = {}) {
     Pins pins;
     for (const SymbolId id : parameters) {
         pins.emplace(id, Expr::symbol(id));
@@ -54,7 +56,8 @@ std::vector<Expr> constraints_of(const System& system, const FormulaRequest& req
     std::vector<Expr> constraints;
     for (const std::vector<Relation>* relations : {&system.relations, &request.domain}) {
         for (const Relation& relation : *relations) {
-            if (const Expr condition = relation.is_equation ? 1 : write_out(relation.expression); condition.has_symbols()) {
+            if (const Expr condition = relation.is_equation ? 1 : write_out(relation.expression);
+                condition.has_symbols()) {
                 constraints.push_back(condition);
             }
         }
@@ -67,7 +70,8 @@ Territory territory_of(const System& system, const FormulaRequest& request) {
     std::vector<Expr> limits = constraints_of(system, request, keeping(system, parameters));
     std::erase_if(limits, [&](const Expr& limit) {
         const std::vector<SymbolId> ids = symbols_of(limit);
-        return std::any_of(ids.begin(), ids.end(), [&](SymbolId id) { return std::count(parameters.begin(), parameters.end(), id) == 0; });
+        return std::any_of(ids.begin(), ids.end(),
+                           [&](SymbolId id) { return std::count(parameters.begin(), parameters.end(), id) == 0; });
     });
     return {system, parameters, std::move(limits)};
 }
@@ -111,15 +115,21 @@ private:
     [[nodiscard]] const Assignment& home() const { return trials_[0].samples[0].parameters; }
 
     [[nodiscard]] bool covers_all(const std::vector<Expr>& formulas) const {
-        return std::all_of(trials_.begin(), trials_.end(), [&](const Trial& trial) { return trial.is_covered_by(formulas); });
+        return std::all_of(trials_.begin(), trials_.end(),
+                           [&](const Trial& trial) { return trial.is_covered_by(formulas); });
     }
 
     /// Whether a peak in it holds more than the parameters and the reactions.
     [[nodiscard]] bool has_named_unknown(const Expr& e) const {
-        return find_node(e, [&](const Expr& node) {
-            const std::vector<SymbolId> ids = node.is_binder() && has_peak(node) ? symbols_of(node) : std::vector<SymbolId>{};
-            return std::any_of(ids.begin(), ids.end(), [&](SymbolId id) { return !home().contains(id) && system_.symbols[id].role == Role::named; });
-        }).has_value();
+        return find_node(e,
+                         [&](const Expr& node) {
+                             const std::vector<SymbolId> ids =
+                                 node.is_binder() && has_peak(node) ? symbols_of(node) : std::vector<SymbolId>{};
+                             return std::any_of(ids.begin(), ids.end(), [&](SymbolId id) {
+                                 return !home().contains(id) && system_.symbols[id].role == Role::named;
+                             });
+                         })
+            .has_value();
     }
 
     /// A peak that holds an unknown has too many cases to solve each, so it is taken as it stands at a sample.
@@ -128,17 +138,20 @@ private:
         Assignment point = trial.samples[0].parameters;
         point.insert(trial.samples[0].unknowns.begin(), trial.samples[0].unknowns.end());
         const auto at_sample = [&](const Expr& node) {
-            const std::vector<SymbolId> ids = node.is_binder() && has_named_unknown(node) ? symbols_of(node) : std::vector<SymbolId>{};
+            const std::vector<SymbolId> ids =
+                node.is_binder() && has_named_unknown(node) ? symbols_of(node) : std::vector<SymbolId>{};
             const auto is_known = [&](SymbolId id) { return point.contains(id); };
             if (!request_.objective && !ids.empty() && std::all_of(ids.begin(), ids.end(), is_known)) {
                 is_local = true;
-                return simplify(on_branch_at(open_peaks(node), point), [&](SymbolId id) { return point.contains(id) ? point.at(id).sign() : 0; });
+                return simplify(on_branch_at(open_peaks(node), point),
+                                [&](SymbolId id) { return point.contains(id) ? point.at(id).sign() : 0; });
             }
             return node;
         };
         for (Expr& equation : problem.equations) {
             equation = transform(equation, at_sample);
-            equation = on_branch_at(request_.objective || has_named_unknown(equation) ? open_peaks(equation) : equation, home(), true);
+            equation = on_branch_at(request_.objective || has_named_unknown(equation) ? open_peaks(equation) : equation,
+                                    home(), true);
         }
         return problem;
     }
@@ -148,8 +161,10 @@ private:
         bool is_local = false;
         for (const Trial& trial : std::span(trials_).first(solver_.is_drawn ? trials_.size() : 1)) {
             std::vector<Expr> formulas;
-            std::transform(candidates_.begin(), candidates_.end(), std::back_inserter(formulas), [](const Candidate& c) { return c.formula; });
-            if (std::count(tried.begin(), tried.end(), trial.binding) > 0 && (!is_local || trial.is_covered_by(formulas))) {
+            std::transform(candidates_.begin(), candidates_.end(), std::back_inserter(formulas),
+                           [](const Candidate& c) { return c.formula; });
+            if (std::count(tried.begin(), tried.end(), trial.binding) > 0 &&
+                (!is_local || trial.is_covered_by(formulas))) {
                 continue;
             }
             tried.push_back(trial.binding);
@@ -171,7 +186,8 @@ private:
             const Number stretch = Number::ratio(107, 100);
             pins[id] = value * stretch;
             const Trial moved = solver_.at(pins);
-            if (moved.samples.size() != 1 || value.is_zero() || moved.samples[0].value.sign() * base.value.sign() <= 0) {
+            if (moved.samples.size() != 1 || value.is_zero() ||
+                moved.samples[0].value.sign() * base.value.sign() <= 0) {
                 return {};
             }
             const auto exponent = nearby_fraction(log(moved.samples[0].value / base.value) / log(stretch), 12);
@@ -190,7 +206,8 @@ private:
 
     [[nodiscard]] SymbolicProblem symbolic_problem(const std::vector<Expr>& binding) const {
         Inliner write_out = keeping(system_, request_.parameters, trials_[0].scales);
-        SymbolicProblem problem{{}, {request_.parameters.begin(), request_.parameters.end()}, write_out(request_.target)};
+        SymbolicProblem problem{
+            {}, {request_.parameters.begin(), request_.parameters.end()}, write_out(request_.target)};
         if (request_.objective) {
             problem.objective = write_out(*request_.objective);
         }
@@ -240,7 +257,8 @@ private:
             }
             budget_.spend(std::min<std::size_t>(formula.size(), 3000) * trials_.size());
             const std::ptrdiff_t score = std::count_if(trials_.begin(), trials_.end(), [&](const Trial& trial) {
-                return std::any_of(trial.samples.begin(), trial.samples.end(), [&](const Sample& s) { return s.fits(formula); });
+                return std::any_of(trial.samples.begin(), trial.samples.end(),
+                                   [&](const Sample& s) { return s.fits(formula); });
             });
             if (!best || score > best_score || (score == best_score && formula.size() < best->size())) {
                 best = formula;
@@ -258,7 +276,8 @@ private:
             std::vector<Number> values;
             for (const Sample& sample : trial.samples) {
                 values.push_back(sample.value);
-                if (std::none_of(formulas.begin(), formulas.end(), [&](const Expr& formula) { return sample.fits(formula); })) {
+                if (std::none_of(formulas.begin(), formulas.end(),
+                                 [&](const Expr& formula) { return sample.fits(formula); })) {
                     const auto best = best_for(sample);
                     if (!best) {
                         return {};
@@ -287,14 +306,17 @@ private:
                                               [](const Relation& relation) { return relation.origin.is_balance(); });
         // A script that writes abs(x) itself expects both signs.
         Inliner write_out = keeping(system_, request_.parameters);
-        const bool writes_switch = first_switch(write_out(request_.target)) ||
+        const bool writes_switch =
+            first_switch(write_out(request_.target)) ||
             std::any_of(system_.relations.begin(), system_.relations.end(), [&](const Relation& relation) {
-                return relation.is_equation && relation.origin.span.in_script() && first_switch(write_out(relation.expression));
+                return relation.is_equation && relation.origin.span.in_script() &&
+                       first_switch(write_out(relation.expression));
             });
         std::vector<SymbolId> ids = request_.parameters;
         std::erase_if(ids, [&](SymbolId id) {
             const Symbol& symbol = system_.symbols[id];
-            const bool is_size = is_structure || !writes_switch ? symbol.flavour == Flavour::plain : symbol.dimension == dimensions::length();
+            const bool is_size = is_structure || !writes_switch ? symbol.flavour == Flavour::plain
+                                                                : symbol.dimension == dimensions::length();
             return !is_size || symbol.value || territory_.sign_of(id) != 0 || home().at(id).sign() <= 0;
         });
         return ids;
@@ -314,18 +336,23 @@ private:
             for (const SymbolId id : sizes) {
                 territory = territory.with_sign(id, 1);
             }
-            const Expr narrower = has_peak(plain) || !sizes.empty() ? settled(plain, territory, request_.parameters) : general;
+            const Expr narrower =
+                has_peak(plain) || !sizes.empty() ? settled(plain, territory, request_.parameters) : general;
             assumed_ = narrower != general ? sizes : assumed_;
             general = narrower;
         }
         // The switches of mechanics are many, and only one way through them is of interest.
         constexpr std::size_t readable = 70;
         constexpr std::uint32_t measurable = 2000;
-        const bool is_long = general.size() > measurable || written_length(general) > readable * (solver_.is_drawn ? 2 : 1);
-        if (is_long && first_switch(general) && !(request_.objective && solver_.is_drawn && general.size() < measurable)) {
+        const bool is_long =
+            general.size() > measurable || written_length(general) > readable * (solver_.is_drawn ? 2 : 1);
+        if (is_long && first_switch(general) &&
+            !(request_.objective && solver_.is_drawn && general.size() < measurable)) {
             boundaries_ = deciders_of(general, request_.parameters);
-            const auto at = std::find_if(trials_.begin(), trials_.end(), [&](const Trial& trial) { return trial.is_covered_by({formula}); });
-            general = simplified(on_branch_at(general, at != trials_.end() ? at->samples[0].parameters : home()), territory, request_.parameters);
+            const auto at = std::find_if(trials_.begin(), trials_.end(),
+                                         [&](const Trial& trial) { return trial.is_covered_by({formula}); });
+            general = simplified(on_branch_at(general, at != trials_.end() ? at->samples[0].parameters : home()),
+                                 territory, request_.parameters);
         }
         return without_special_cases(general, home());
     }
@@ -340,15 +367,16 @@ private:
     /// With no values given, a root that the problem has at any positive ones is as much its answer as the first.
     void add_roots(std::vector<Expr>& formulas, const Probes& probes) {
         for (const Probe& probe : probes.all) {
-            if (std::any_of(probe.point.begin(), probe.point.end(), [&](const auto& entry) {
-                    return entry.second.sign() != home().at(entry.first).sign();
-                })) {
+            if (std::any_of(probe.point.begin(), probe.point.end(),
+                            [&](const auto& entry) { return entry.second.sign() != home().at(entry.first).sign(); })) {
                 continue;
             }
             for (const Number& root : probe.roots) {
                 const Sample sample{probe.point, root};
                 const auto fits = [&](const Expr& formula) { return sample.fits(formula); };
-                const auto best = probe.roots.size() > 1 && std::none_of(formulas.begin(), formulas.end(), fits) ? best_for(sample) : std::nullopt;
+                const auto best = probe.roots.size() > 1 && std::none_of(formulas.begin(), formulas.end(), fits)
+                                      ? best_for(sample)
+                                      : std::nullopt;
                 if (const Expr tidy = best ? tidied(*best) : 0; best && fits(tidy)) {
                     formulas.push_back(tidy);
                 }
@@ -362,15 +390,18 @@ private:
         for (const Candidate& candidate : candidates_) {
             if (!has_binder(candidate.formula)) {
                 const Expr rival = without_special_cases(candidate.formula, home());
-                forms.insert(forms.end(), {rival, apply(Op::min, {formulas[0], rival}), apply(Op::max, {formulas[0], rival})});
+                forms.insert(forms.end(),
+                             {rival, apply(Op::min, {formulas[0], rival}), apply(Op::max, {formulas[0], rival})});
             }
         }
         for (const Expr& form : forms) {
             const auto is_right = [&](const Expr& e) {
-                return std::all_of(probes.all.begin(), probes.all.end(), [&](const Probe& probe) { return probe.confirms({e}); });
+                return std::all_of(probes.all.begin(), probes.all.end(),
+                                   [&](const Probe& probe) { return probe.confirms({e}); });
             };
             const Expr tidy = is_right(form) ? simplified(form, territory_, request_.parameters) : Expr::undefined("");
-            if (!tidy.is(Op::undefined) && (assumed_.empty() || !first_switch(tidy)) && tidy.size() <= 2 * formulas[0].size() + 12 && is_right(tidy)) {
+            if (!tidy.is(Op::undefined) && (assumed_.empty() || !first_switch(tidy)) &&
+                tidy.size() <= 2 * formulas[0].size() + 12 && is_right(tidy)) {
                 formulas = {tidy};
                 return;
             }
@@ -388,7 +419,8 @@ private:
             }
         }
         const auto is_confirmed = [&] {
-            return std::all_of(probes.all.begin(), probes.all.end(), [&](const Probe& probe) { return probe.confirms(form.formulas); });
+            return std::all_of(probes.all.begin(), probes.all.end(),
+                               [&](const Probe& probe) { return probe.confirms(form.formulas); });
         };
         if (is_confirmed() && !probes.is_cut_short) {
             return;

@@ -24,7 +24,8 @@ using Tests = std::vector<const Test*>;
 std::size_t kept(const Tests& tests, std::vector<bool> Test::*points, std::size_t count) {
     std::size_t passed = 0;
     for (std::size_t i = 0; i < count; ++i) {
-        passed += std::all_of(tests.begin(), tests.end(), [&](const Test* test) { return (test->*points)[i]; }) ? 1U : 0U;
+        passed +=
+            std::all_of(tests.begin(), tests.end(), [&](const Test* test) { return (test->*points)[i]; }) ? 1U : 0U;
     }
     return passed;
 }
@@ -48,7 +49,9 @@ std::vector<Expr> condition_for(const std::vector<Expr>& deciders, const Assignm
     for (const Expr& decider : deciders) {
         if (const int sign = value_at(decider, home).value_or(0).sign(); sign != 0) {
             Test& test = tests.emplace_back(Test{sum({sign * decider})});
-            const auto passes = [&](const Assignment& point) { return value_at(test.margin, point).value_or(0).sign() > 0; };
+            const auto passes = [&](const Assignment& point) {
+                return value_at(test.margin, point).value_or(0).sign() > 0;
+            };
             std::transform(right.begin(), right.end(), std::back_inserter(test.keeps_right), passes);
             std::transform(wrong.begin(), wrong.end(), std::back_inserter(test.keeps_wrong), passes);
         }
@@ -59,7 +62,8 @@ std::vector<Expr> condition_for(const std::vector<Expr>& deciders, const Assignm
         return {};
     }
     const auto worth = [&](const Test* test) {
-        return std::pair(kept({test}, &Test::keeps_right, right.size()), -static_cast<int>(written_length(test->margin)));
+        return std::pair(kept({test}, &Test::keeps_right, right.size()),
+                         -static_cast<int>(written_length(test->margin)));
     };
     std::stable_sort(order.begin(), order.end(), [&](const Test* a, const Test* b) { return worth(a) < worth(b); });
     Tests chosen = pruned(order, wrong.size());
@@ -67,10 +71,12 @@ std::vector<Expr> condition_for(const std::vector<Expr>& deciders, const Assignm
     const Tests plain = pruned(order, wrong.size());
     const bool are_signs = std::all_of(plain.begin(), plain.end(), [](const Test* test) { return test->is_sign(); });
     const bool is_exact = kept(chosen, &Test::keeps_right, right.size()) == right.size();
-    const bool is_short = chosen.size() <= 2 && std::all_of(chosen.begin(), chosen.end(), [](const Test* test) { return test->margin.size() < 12; });
+    const bool is_short = chosen.size() <= 2 && std::all_of(chosen.begin(), chosen.end(),
+                                                            [](const Test* test) { return test->margin.size() < 12; });
     chosen = is_exact && (is_short || !are_signs) ? chosen : plain;
     std::vector<Expr> margins;
-    std::transform(chosen.begin(), chosen.end(), std::back_inserter(margins), [](const Test* test) { return test->margin; });
+    std::transform(chosen.begin(), chosen.end(), std::back_inserter(margins),
+                   [](const Test* test) { return test->margin; });
     return margins;
 }
 
@@ -130,10 +136,12 @@ std::vector<Proviso> provisos_for(const std::vector<Expr>& formulas, const Probe
     }
     for (std::size_t i = 0; i < formulas.size(); ++i) {
         add(proviso_where(
-            probes, home, {Subject::root, i}, [&](const Probe& probe) { return has_roots(probe) && value_at(formulas[i], probe.point); },
+            probes, home, {Subject::root, i},
+            [&](const Probe& probe) { return has_roots(probe) && value_at(formulas[i], probe.point); },
             [&](const Probe& probe) { return probe.refutes(formulas[i]); }));
     }
-    add(proviso_where(probes, home, {Subject::completeness}, has_roots, [&](const Probe& probe) { return probe.escapes(formulas); }));
+    add(proviso_where(probes, home, {Subject::completeness}, has_roots,
+                      [&](const Probe& probe) { return probe.escapes(formulas); }));
     return provisos;
 }
 

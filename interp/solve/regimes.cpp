@@ -50,14 +50,16 @@ bool has_no_island(const Expr& decider) {
 }
 
 Expr branch_of(const Expr& node, const Assignment& point) {
-    return branch_at(node, [&](const Expr& part) { return Evaluator([&](SymbolId id) { return point.at(id); })(part); });
+    return branch_at(node,
+                     [&](const Expr& part) { return Evaluator([&](SymbolId id) { return point.at(id); })(part); });
 }
 
 /// Each switch of an integrand makes four cases, so only the first few are taken out.
 Expr with_integrals_split(Expr e) {
     constexpr int most_rounds = 3;
     for (int round = 0; round < most_rounds && has_binder(e); ++round) {
-        e = transform(e, [](const Expr& node) { return node.is(Op::integral) ? split_at_switch(node).value_or(node) : node; });
+        e = transform(
+            e, [](const Expr& node) { return node.is(Op::integral) ? split_at_switch(node).value_or(node) : node; });
     }
     return e;
 }
@@ -74,12 +76,14 @@ public:
             return opened.size() < small ? tidy(opened) : opened;
         }
         Expr general = opened.size() < small ? tidy(one_by_one(opened)) : opened;
-        const std::vector<Expr> deciders = first_switch(general) ? deciders_of(general, parameters_) : std::vector<Expr>{};
+        const std::vector<Expr> deciders =
+            first_switch(general) ? deciders_of(general, parameters_) : std::vector<Expr>{};
         if (!first_switch(general) || !(has_peak_ || std::all_of(deciders.begin(), deciders.end(), has_no_island))) {
             return general;
         }
         const auto joined = by_regimes(general, deciders);
-        return joined && (general.size() >= small || written_length(*joined) < written_length(general)) ? *joined : general;
+        return joined && (general.size() >= small || written_length(*joined) < written_length(general)) ? *joined
+                                                                                                        : general;
     }
 
 private:
@@ -123,7 +127,9 @@ private:
         return count >= least_points ? branch : std::nullopt;
     }
 
-    static bool fits(const Expr& formula, const Witness& witness) { return value_at(formula, witness.point) == witness.value; }
+    static bool fits(const Expr& formula, const Witness& witness) {
+        return value_at(formula, witness.point) == witness.value;
+    }
 
     /// Adds the points to the witnesses, and a regime for each that has none yet. False if those are too many.
     bool visit(const Expr& e, const std::vector<Assignment>& points) {
@@ -133,7 +139,8 @@ private:
                 continue;
             }
             const Witness& witness = witnesses_.emplace_back(Witness{point, *value});
-            if (std::none_of(regimes_.begin(), regimes_.end(), [&](const Expr& regime) { return fits(regime, witness); })) {
+            if (std::none_of(regimes_.begin(), regimes_.end(),
+                             [&](const Expr& regime) { return fits(regime, witness); })) {
                 regimes_.push_back(tidy(on_branch_at(e, point)));
                 if (regimes_.size() > most_regimes || !fits(regimes_.back(), witness)) {
                     return false;
@@ -153,7 +160,8 @@ private:
         }
         const Expr& first = regimes_[0];
         for (const Expr& form : {first, abs(first), -abs(first), apply(Op::max, regimes_), apply(Op::min, regimes_)}) {
-            if (std::all_of(witnesses_.begin(), witnesses_.end(), [&](const Witness& witness) { return fits(form, witness); })) {
+            if (std::all_of(witnesses_.begin(), witnesses_.end(),
+                            [&](const Witness& witness) { return fits(form, witness); })) {
                 return form;
             }
         }
@@ -171,7 +179,8 @@ private:
             for (std::size_t j = 0; j < i; ++j) {
                 const Expr difference = factored(regimes_[i] - regimes_[j]).value_or(regimes_[i] - regimes_[j]);
                 for (const Expr& factor : difference.factors()) {
-                    if (factor.base().is(Op::sum) && std::count(boundaries.begin(), boundaries.end(), factor.base()) == 0) {
+                    if (factor.base().is(Op::sum) &&
+                        std::count(boundaries.begin(), boundaries.end(), factor.base()) == 0) {
                         boundaries.push_back(factor.base());
                     }
                 }
@@ -190,14 +199,16 @@ private:
             std::vector<Expr> others = regimes;
             std::erase(others, regime);
             for (const Expr& decider : deciders) {
-                for (const Expr& condition : {is_positive(decider), is_positive(-decider), is_non_negative(decider), is_non_negative(-decider)}) {
+                for (const Expr& condition : {is_positive(decider), is_positive(-decider), is_non_negative(decider),
+                                              is_non_negative(-decider)}) {
                     std::vector<Witness> rest;
                     const bool tells = std::all_of(witnesses.begin(), witnesses.end(), [&](const Witness& witness) {
                         if (value_at(condition, witness.point) == Number(1)) {
                             return fits(regime, witness);
                         }
                         rest.push_back(witness);
-                        return std::any_of(others.begin(), others.end(), [&](const Expr& other) { return fits(other, witness); });
+                        return std::any_of(others.begin(), others.end(),
+                                           [&](const Expr& other) { return fits(other, witness); });
                     });
                     if (tells) {
                         const auto otherwise = as_choices(others, rest, deciders);
@@ -237,7 +248,8 @@ Expr on_branch_at(const Expr& e, const Assignment& point, bool only_turns) {
         Expr result = rebuild(node, std::move(operands));
         // The builder may have taken a factor out of it.
         for (const Expr& part : std::vector(result.factors().begin(), result.factors().end())) {
-            const std::vector<SymbolId> ids = is_switch(part) && (!only_turns || part.is(Op::turn)) ? symbols_of(part) : std::vector<SymbolId>{};
+            const std::vector<SymbolId> ids =
+                is_switch(part) && (!only_turns || part.is(Op::turn)) ? symbols_of(part) : std::vector<SymbolId>{};
             if (!ids.empty() && std::all_of(ids.begin(), ids.end(), [&](SymbolId id) { return point.contains(id); })) {
                 result = replace(result, part, branch_of(part, point));
             }
@@ -251,7 +263,8 @@ std::vector<Expr> deciders_of(const Expr& e, const std::vector<SymbolId>& parame
     constexpr std::uint32_t longest = 80;
     std::vector<Expr> deciders;
     walk(e, [&](const Expr& node) {
-        const bool is_small = std::all_of(node.operands().begin(), node.operands().end(), [](const Expr& part) { return part.size() < longest; });
+        const bool is_small = std::all_of(node.operands().begin(), node.operands().end(),
+                                          [](const Expr& part) { return part.size() < longest; });
         if (is_switch(node) && !step_length(node) && is_small) {
             for (const Expr& argument : switch_arguments(node)) {
                 const Expr decider = looks_negative(argument) ? sum({-argument}) : argument;
@@ -262,7 +275,8 @@ std::vector<Expr> deciders_of(const Expr& e, const std::vector<SymbolId>& parame
         }
         return node.has_symbols();
     });
-    std::stable_sort(deciders.begin(), deciders.end(), [](const Expr& a, const Expr& b) { return a.size() < b.size(); });
+    std::stable_sort(deciders.begin(), deciders.end(),
+                     [](const Expr& a, const Expr& b) { return a.size() < b.size(); });
     deciders.resize(std::min(deciders.size(), most_deciders));
     return deciders;
 }

@@ -28,8 +28,8 @@ public:
             return budget_at_start - effort_.budget.left() < (has_found() ? work_with_a_root : work_without);
         };
         int last_find = 0;
-        for (int attempt = 0; attempt < max_starts && has_time() &&
-                              found_.points.size() * landscape_.unknowns.size() < max_values;
+        for (int attempt = 0;
+             attempt < max_starts && has_time() && found_.points.size() * landscape_.unknowns.size() < max_values;
              ++attempt) {
             if (has_found() && attempt > last_find + starts_after_last_find) {
                 break;

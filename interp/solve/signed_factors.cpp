@@ -16,7 +16,8 @@ std::optional<Expr> without_factor(const Expr& margin, SymbolId x) {
     if (!powers || powers->size() < 2 || !powers->front().is_zero()) {
         return std::nullopt;
     }
-    powers->erase(powers->begin(), std::find_if(powers->begin(), powers->end(), [](const Expr& c) { return !c.is_zero(); }));
+    powers->erase(powers->begin(),
+                  std::find_if(powers->begin(), powers->end(), [](const Expr& c) { return !c.is_zero(); }));
     return from_coefficients(*powers, Expr::symbol(x));
 }
 
@@ -37,7 +38,9 @@ Successors cancel_positive_factors(const State& state) {
             continue;
         }
         for (const SymbolId id : symbols_of(condition)) {
-            const auto margin = std::binary_search(positive.begin(), positive.end(), id) ? without_factor(condition[0], id) : std::nullopt;
+            const auto margin = std::binary_search(positive.begin(), positive.end(), id)
+                                    ? without_factor(condition[0], id)
+                                    : std::nullopt;
             if (margin) {
                 (next ? *next : next.emplace(state)).constraints[i].expression = apply(condition.op(), {*margin});
                 break;

@@ -14,7 +14,8 @@ bool Sizes::is_open_size(const Relation& relation) const {
     }
     // A coefficient of friction may well be zero.
     const std::vector<SymbolId> ids = symbols_of(relation.expression);
-    return std::any_of(ids.begin(), ids.end(), [&](SymbolId id) { return system_.symbols[id].dimension != Dimension{}; });
+    return std::any_of(ids.begin(), ids.end(),
+                       [&](SymbolId id) { return system_.symbols[id].dimension != Dimension{}; });
 }
 
 std::vector<Expr> Sizes::written(const Relations& relations) const {
@@ -106,7 +107,8 @@ Relations Sizes::scale_limits(const Relations& relations, const std::vector<Expr
             scalings.fix(id);
             const Symbol& symbol = system_.symbols[id];
             const Origin origin{symbol.span, Law::non_negative, "", "`" + symbol.name + "` is taken as positive"};
-            limits.push_back(&scales_.try_emplace(id, Relation{is_positive(Expr::symbol(id)), false, origin}).first->second);
+            limits.push_back(
+                &scales_.try_emplace(id, Relation{is_positive(Expr::symbol(id)), false, origin}).first->second);
         }
     }
     return limits;

@@ -30,7 +30,8 @@ public:
 
 private:
     [[nodiscard]] std::vector<Expr> written(const Relations& relations) const;
-    [[nodiscard]] std::vector<SymbolId> scale_candidates(const Relations& relations, const std::vector<Expr>& invariants) const;
+    [[nodiscard]] std::vector<SymbolId> scale_candidates(const Relations& relations,
+                                                         const std::vector<Expr>& invariants) const;
 
     const System& system_;
     Inliner& inliner_;

@@ -1,6 +1,6 @@
 #include "solve/solver.hpp"
 
-#include "math/unproved.hpp"
+#include "math/calculus_log.hpp"
 
 #include <algorithm>
 
@@ -23,9 +23,10 @@ std::vector<SymbolId> unknowns_in(const Relations& relations, Inliner& inliner) 
 } // namespace
 
 Solver::Solver(const System& problem, Budget& allowance, const Pins& pins)
-    : system(problem), budget(allowance), inliner(problem, pins, Substitution::Constants::numeric), sizes(problem, inliner, allowance) {
+    : system(problem), budget(allowance), inliner(problem, pins, Substitution::Constants::numeric),
+      sizes(problem, inliner, allowance) {
     Allowance::spend(20 * system.symbols.size() + 300 * system.relations.size());
-    const UnprovedLog log(system.unproved);
+    const CalculusLog log(system.unproved);
     Incidence incidence;
     incidence.reserve(system.relations.size());
     std::set<SymbolId> doubted;
@@ -167,7 +168,8 @@ std::vector<Relations> Solver::structures_apart_from(const std::vector<Expr>& as
     std::vector<Relations> found;
     for (std::size_t group = 0; group < groups_.size(); ++group) {
         const Block& block = groups_[group];
-        if (!involved.contains(group) && std::any_of(block.equations.begin(), block.equations.end(),
+        if (!involved.contains(group) &&
+            std::any_of(block.equations.begin(), block.equations.end(),
                         [&](std::size_t i) { return relations_[i]->origin.is_balance(); }) &&
             !bearings_[block.unknowns[0]].is_spoiled) {
             found.push_back(relations_of({group}));

@@ -26,7 +26,8 @@ public:
     Solution* solution_at_scale(const std::vector<Expr>& expressions);
     /// For an extreme of `objective`, with all of those positive as far as there is a solution.
     std::shared_ptr<Solution> optimisation(const Relations& relations, const Expr& objective);
-    /// The relations of each set of bodies that has no bearing on what was asked, and that no refused statement touches.
+    /// The relations of each set of bodies that has no bearing on what was asked, and that no refused statement
+    /// touches.
     [[nodiscard]] std::vector<Relations> structures_apart_from(const std::vector<Expr>& asked) const;
     /// That of one of those.
     Solution& solution_of(const Relations& structure);

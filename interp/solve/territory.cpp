@@ -39,8 +39,10 @@ std::vector<Assignment> varied(const std::vector<Assignment>& points) {
     std::set<std::vector<int>> seen;
     for (const Assignment& point : points) {
         std::vector<int> signs;
-        std::transform(point.begin(), point.end(), std::back_inserter(signs), [](const auto& entry) { return entry.second.sign(); });
-        if ((seen.insert(signs).second || chosen.size() < first_few) && chosen.size() < (point.size() == 1 ? 1 : most)) {
+        std::transform(point.begin(), point.end(), std::back_inserter(signs),
+                       [](const auto& entry) { return entry.second.sign(); });
+        if ((seen.insert(signs).second || chosen.size() < first_few) &&
+            chosen.size() < (point.size() == 1 ? 1 : most)) {
             chosen.push_back(point);
         }
     }
@@ -55,7 +57,8 @@ Expr along(const Expr& e, SymbolId free, const Assignment& others) {
 }
 
 /// Where the deciders may change sign as one parameter moves.
-std::vector<Number> cuts_along(const std::vector<Expr>& deciders, SymbolId id, const Assignment& base, const Bounds& range) {
+std::vector<Number> cuts_along(const std::vector<Expr>& deciders, SymbolId id, const Assignment& base,
+                               const Bounds& range) {
     constexpr std::size_t most_of_one = 6;
     std::vector<Number> cuts;
     for (const Expr& decider : deciders) {
@@ -122,7 +125,8 @@ Number Territory::size_for(SymbolId id, const Assignment& others, Spread spread,
     double decades = symbol.dimension == Dimension{} ? std::min(spread.decades, 2.0) : spread.decades;
     // Two lengths are most often compared with each other.
     for (const auto& [other, value] : others) {
-        if (decades > 1 && system_->symbols[other].dimension == symbol.dimension && !value.is_zero() && draws.unit() < 0.5) {
+        if (decades > 1 && system_->symbols[other].dimension == symbol.dimension && !value.is_zero() &&
+            draws.unit() < 0.5) {
             usual = abs(value);
             decades = 1;
         }
@@ -153,7 +157,8 @@ Assignment Territory::draw(std::uint32_t seed, Spread spread, Assignment start) 
         if (bounds.low && bounds.high) {
             const double share = draws.between(0.05, 0.95);
             const double near_end = spread.decades > 1 ? std::pow(share, 4) : share;
-            value = *bounds.low + (*bounds.high - *bounds.low) * short_fraction(draws.unit() < 0.5 ? near_end : 1 - near_end);
+            value = *bounds.low +
+                    (*bounds.high - *bounds.low) * short_fraction(draws.unit() < 0.5 ? near_end : 1 - near_end);
         }
         start.emplace(id, shortened(value, bounds));
     }

@@ -40,8 +40,8 @@ public:
     [[nodiscard]] std::vector<Assignment> scatter(std::size_t count) const;
     /// On each stretch between the roots of the deciders, along each parameter from some of `bases`. With `on_roots`,
     /// at the roots too.
-    [[nodiscard]] std::vector<Assignment> crossings(const std::vector<Assignment>& bases, const std::vector<Expr>& deciders,
-                                                    bool on_roots) const;
+    [[nodiscard]] std::vector<Assignment> crossings(const std::vector<Assignment>& bases,
+                                                    const std::vector<Expr>& deciders, bool on_roots) const;
 
 private:
     [[nodiscard]] Bounds bounds_of(SymbolId id, const Assignment& others) const;

@@ -30,7 +30,9 @@ bool may_tie_parameters(const System& system, const std::vector<SymbolId>& open,
             }
         }
     }
-    return !eliminate(std::move(pattern), [](SymbolId) { return false; }, budget).contradictions.empty();
+    return !eliminate(
+                std::move(pattern), [](SymbolId) { return false; }, budget)
+                .contradictions.empty();
 }
 
 } // namespace
@@ -42,8 +44,8 @@ bool Trial::is_covered_by(const std::vector<Expr>& formulas) const {
 }
 
 Trials::Trials(const System& system, const FormulaRequest& request, const Territory& territory, Budget& budget)
-    : system_(system), request_(request), territory_(territory), budget_(budget),
-      asked_{request.target, request.objective.value_or(0)} {
+    : system_(system), request_(request), territory_(territory),
+      budget_(budget), asked_{request.target, request.objective.value_or(0)} {
     std::vector<SymbolId> open;
     for (const SymbolId id : request.parameters) {
         asked_.push_back(Expr::symbol(id));
@@ -153,8 +155,9 @@ bool Trials::pin_a_free_parameter(Solver& solver, Trial& trial, std::uint32_t tu
         // A defined parameter is moved by way of an unknown beneath it, so that its definition still holds.
         const SymbolId pinned = system_.symbols[id].definition ? reading_of(*free).loose[0] : id;
         const Territory::Spread spread{turn < 3 ? 0.0 : 2.0};
-        trial.pins.emplace(pinned, pinned == id ? drawn(turn, known).at(id)
-                                                : Territory(system_, {pinned}, {}).draw(turn + pinned, spread).at(pinned));
+        trial.pins.emplace(pinned, pinned == id
+                                       ? drawn(turn, known).at(id)
+                                       : Territory(system_, {pinned}, {}).draw(turn + pinned, spread).at(pinned));
         is_drawn = true;
         return true;
     }

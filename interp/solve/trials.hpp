@@ -19,8 +19,8 @@ struct Sample {
 struct Trial {
     ClosedForm::Status status = ClosedForm::Status::no_solution;
     Pins pins;
-    std::vector<Sample> samples; ///< Ascending.
-    std::vector<Expr> binding;   ///< The margins that are zero at an extreme.
+    std::vector<Sample> samples;   ///< Ascending.
+    std::vector<Expr> binding;     ///< The margins that are zero at an extreme.
     std::vector<SymbolId> scales;  ///< Unknowns that the target was seen not to depend on.
     std::vector<SymbolId> assumed; ///< Those of them that nothing says are positive.
 

@@ -48,8 +48,8 @@ class Prober {
 public:
     Prober(const std::vector<Expr>& formulas, const std::vector<Candidate>& candidates, const SymbolicProblem& problem,
            const std::vector<Expr>& boundaries, const Territory& territory, Trials& trials)
-        : formulas_(formulas), boundaries_(boundaries), candidates_(candidates), problem_(problem), territory_(territory), trials_(trials),
-          parameters_(problem.parameters.begin(), problem.parameters.end()),
+        : formulas_(formulas), boundaries_(boundaries), candidates_(candidates), problem_(problem),
+          territory_(territory), trials_(trials), parameters_(problem.parameters.begin(), problem.parameters.end()),
           is_sure_(candidates.size() == 1 && candidates[0].is_only_root) {}
 
     Probes run() {
@@ -148,9 +148,9 @@ private:
                         [&](const Expr& e) { return is_known(e) && sure_value_at(e, point) != Number(); })) {
             return Standing::spurious;
         }
-        const bool is_ruled_out = std::any_of(problem_.constraints.begin(), problem_.constraints.end(), [&](const Expr& e) {
-            return is_known(e) && sure_value_at(e, point).value_or(0).is_zero();
-        });
+        const bool is_ruled_out =
+            std::any_of(problem_.constraints.begin(), problem_.constraints.end(),
+                        [&](const Expr& e) { return is_known(e) && sure_value_at(e, point).value_or(0).is_zero(); });
         return is_ruled_out ? Standing::ruled_out : Standing::solution;
     }
 
@@ -158,7 +158,8 @@ private:
         Probe probe{forecast.point};
         for (std::size_t i = 0; i < forecast.values.size(); ++i) {
             if (forecast.standings[i] != Standing::spurious) {
-                (forecast.standings[i] == Standing::solution ? probe.roots : probe.ruled_out).push_back(*forecast.values[i]);
+                (forecast.standings[i] == Standing::solution ? probe.roots : probe.ruled_out)
+                    .push_back(*forecast.values[i]);
             }
         }
         return probe;
@@ -177,7 +178,8 @@ private:
         std::vector<int> pattern;
         for (const Candidate& candidate : candidates_) {
             const auto& value = forecast.values.emplace_back(sure_value_at(candidate.formula, point));
-            pattern.push_back(static_cast<int>(forecast.standings.emplace_back(value ? standing_of(candidate, point) : Standing::spurious)));
+            pattern.push_back(static_cast<int>(
+                forecast.standings.emplace_back(value ? standing_of(candidate, point) : Standing::spurious)));
         }
         ++forecasts_;
         Probe probe = probe_of(forecast);
@@ -294,7 +296,8 @@ bool Probe::refutes(const Expr& formula) const {
 
 bool Probe::escapes(const std::vector<Expr>& formulas) const {
     return has_other_root || std::any_of(roots.begin(), roots.end(), [&](const Number& root) {
-               return std::none_of(formulas.begin(), formulas.end(), [&](const Expr& formula) { return value_at(formula, point) == root; });
+               return std::none_of(formulas.begin(), formulas.end(),
+                                   [&](const Expr& formula) { return value_at(formula, point) == root; });
            });
 }
 
@@ -303,8 +306,9 @@ bool Probe::confirms(const std::vector<Expr>& formulas) const {
            std::none_of(formulas.begin(), formulas.end(), [&](const Expr& formula) { return refutes(formula); });
 }
 
-Probes probe(const std::vector<Expr>& formulas, const std::vector<Candidate>& candidates, const SymbolicProblem& problem,
-             const std::vector<Expr>& boundaries, const Territory& territory, Trials& trials) {
+Probes probe(const std::vector<Expr>& formulas, const std::vector<Candidate>& candidates,
+             const SymbolicProblem& problem, const std::vector<Expr>& boundaries, const Territory& territory,
+             Trials& trials) {
     return Prober(formulas, candidates, problem, boundaries, territory, trials).run();
 }
 

@@ -33,7 +33,8 @@ struct Probes {
 
 /// Throughout the territory. `problem` has the equations and constraints as they were stated, and `boundaries`
 /// are deciders that are known already.
-Probes probe(const std::vector<Expr>& formulas, const std::vector<Candidate>& candidates, const SymbolicProblem& problem,
-             const std::vector<Expr>& boundaries, const Territory& territory, Trials& trials);
+Probes probe(const std::vector<Expr>& formulas, const std::vector<Candidate>& candidates,
+             const SymbolicProblem& problem, const std::vector<Expr>& boundaries, const Territory& territory,
+             Trials& trials);
 
 } // namespace mech

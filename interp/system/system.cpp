@@ -1,8 +1,8 @@
 #include "system/system.hpp"
 
+#include "math/calculus_log.hpp"
 #include "math/evaluate.hpp"
 #include "math/rewrite.hpp"
-#include "math/unproved.hpp"
 #include "math/work.hpp"
 
 #include <algorithm>
@@ -46,7 +46,7 @@ std::optional<Number> System::constant(const Expr& e) const {
     if (!std::all_of(used.begin(), used.end(), [&](SymbolId id) { return symbols[id].value.has_value(); })) {
         return std::nullopt;
     }
-    const UnprovedLog log(unproved);
+    const CalculusLog log(unproved);
     return Evaluator([&](SymbolId id) { return *symbols[id].value; })(e);
 }
 

@@ -56,8 +56,10 @@ std::vector<std::string> Examiner::unproved_parts(const Item& item) const {
         walk(e, [&](const Expr& node) {
             if (node.is_binder() && system_.unproved.contains(node[1].id())) {
                 caveats.push_back(fmt::format(node.is(Op::integral)
-                                                  ? fmt::runtime("the integral over `{}` was sampled and could not be proved: it may have missed a narrow pulse")
-                                                  : fmt::runtime("the extreme over `{}` was searched for and could not be proved: there may be a better one"),
+                                                  ? fmt::runtime("the integral over `{}` was sampled and could not be "
+                                                                 "proved: it may have missed a narrow pulse")
+                                                  : fmt::runtime("the extreme over `{}` was searched for and could not "
+                                                                 "be proved: there may be a better one"),
                                               system_.symbols[node[1].id()].name));
             }
             return true;
@@ -68,7 +70,8 @@ std::vector<std::string> Examiner::unproved_parts(const Item& item) const {
 
 void Examiner::pass_on_doubts(const Question& question) {
     for (Verdict& verdict : findings_.checks) {
-        for (const std::string& caveat : system_.unproved.empty() ? std::vector<std::string>{} : unproved_parts(question.items[0])) {
+        for (const std::string& caveat :
+             system_.unproved.empty() ? std::vector<std::string>{} : unproved_parts(question.items[0])) {
             verdict.detail += (verdict.detail.empty() ? "" : "; ") + caveat;
         }
     }
@@ -108,12 +111,15 @@ void Examiner::warn_of_unbalanced_bodies() {
             if (!solution.branches.empty() || solution.effort.incomplete) {
                 continue;
             }
-            const auto balance = std::find_if(structure.begin(), structure.end(), [](const Relation* r) { return r->origin.is_balance(); });
+            const auto balance = std::find_if(structure.begin(), structure.end(),
+                                              [](const Relation* r) { return r->origin.is_balance(); });
             Diagnostic warning = explain_failure(solution, (*balance)->origin.in_script());
             warning.code = Code::unbalanced;
             warning.span = warning.marks.empty() ? warning.span : warning.marks[0].span;
-            warning.message = fmt::format("no question involves `{}`, but {}", (*balance)->origin.subject, warning.message);
-            warning.hints.emplace_back("the answers take no account of it: if it should bear on them, something that joins it is missing");
+            warning.message =
+                fmt::format("no question involves `{}`, but {}", (*balance)->origin.subject, warning.message);
+            warning.hints.emplace_back(
+                "the answers take no account of it: if it should bear on them, something that joins it is missing");
             findings_.diagnostics.push_back(std::move(warning));
         }
     });

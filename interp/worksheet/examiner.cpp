@@ -1,6 +1,6 @@
 #include "worksheet/examiner.hpp"
 
-#include "math/unproved.hpp"
+#include "math/calculus_log.hpp"
 #include "report/numbers.hpp"
 #include "solve/scaling.hpp"
 
@@ -49,7 +49,7 @@ Findings Examiner::answer(const Question& question) {
     // A large structure may take its time; it is the small problem that will not end which is stopped.
     constexpr std::int64_t per_relation = 400;
     budget_.refill(Budget::per_question + per_relation * std::ssize(system_.relations));
-    const UnprovedLog log(system_.unproved);
+    const CalculusLog log(system_.unproved);
     for (const Item& item : question.instance ? std::span<const Item>() : question.items) {
         const std::vector<Expr> expressions = expressions_of(item);
         asked_.insert(asked_.end(), expressions.begin(), expressions.end());

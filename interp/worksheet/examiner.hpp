@@ -80,7 +80,8 @@ private:
     static Extreme best_for(Solution& solution, const Item& subject, std::vector<Extreme> extremes, int way);
     void refuse_loose_ends(Solution& solution, const Item& subject);
     /// Throws if one is plainly missing; otherwise returns what must be said of them.
-    std::vector<std::string> mind_free_givens(const Question& question, Solution& solution, const Extreme& extreme, int way);
+    std::vector<std::string> mind_free_givens(const Question& question, Solution& solution, const Extreme& extreme,
+                                              int way);
     /// Whether the check could be judged.
     bool judge(const Question& question, Solution& solution, const std::vector<Branch>& branches);
 

@@ -99,7 +99,8 @@ void Examiner::refuse_loose_ends(Solution& solution, const Item& subject) {
     }
 }
 
-std::vector<std::string> Examiner::mind_free_givens(const Question& question, Solution& solution, const Extreme& extreme, int way) {
+std::vector<std::string> Examiner::mind_free_givens(const Question& question, Solution& solution,
+                                                    const Extreme& extreme, int way) {
     const Item& subject = question.items[0];
     std::vector<Expr> chosen;
     for (const Item& item : question.items) {
@@ -111,11 +112,12 @@ std::vector<std::string> Examiner::mind_free_givens(const Question& question, So
     for (const FreeGiven& given : free_givens_of(solver_, solution, subject.shape.value, extreme, way, chosen)) {
         const Symbol& symbol = system_.symbols[given.id];
         if (given.is_missing) {
-            throw ScriptError({Code::underdetermined,
-                               subject.span,
-                               fmt::format("the {} `{}` depends on `{}`, which has no value", which, subject.name, symbol.name),
-                               {fmt::format("give it a value with `:=`, or ask for a formula with `in terms of {}`", symbol.name)},
-                               {{symbol.span, "this has no value"}}});
+            throw ScriptError(
+                {Code::underdetermined,
+                 subject.span,
+                 fmt::format("the {} `{}` depends on `{}`, which has no value", which, subject.name, symbol.name),
+                 {fmt::format("give it a value with `:=`, or ask for a formula with `in terms of {}`", symbol.name)},
+                 {{symbol.span, "this has no value"}}});
         }
         caveats.push_back(fmt::format(
             "`{}` has no value, so the {} is taken over all that it could have{}", symbol.name, which,

@@ -35,12 +35,14 @@ std::vector<std::string> names_of(const System& system, const std::vector<Symbol
 /// Puts the provisos of a formula into words.
 class ProvisoWriter {
 public:
-    ProvisoWriter(const Narrator& narrator, const Item& item, const ClosedForm& form, const std::vector<SymbolId>& parameters)
+    ProvisoWriter(const Narrator& narrator, const Item& item, const ClosedForm& form,
+                  const std::vector<SymbolId>& parameters)
         : narrator_(narrator), item_(item), form_(form), context_{narrator.solver.system, narrator.style, parameters} {}
 
     [[nodiscard]] std::string sentence(const Proviso& proviso) const {
         if (proviso.subject == Proviso::Subject::root) {
-            return fmt::format("{} is a solution {}", to_source(notation_of(form_.formulas[proviso.root], item_.dimension, context_)),
+            return fmt::format("{} is a solution {}",
+                               to_source(notation_of(form_.formulas[proviso.root], item_.dimension, context_)),
                                place(proviso));
         }
         if (proviso.subject == Proviso::Subject::completeness) {
@@ -49,7 +51,8 @@ public:
         const std::vector<SymbolId> kept = signs_kept(proviso);
         const bool are_positive = std::none_of(proviso.margins.begin(), proviso.margins.end(), looks_negative);
         if (!kept.empty() && !form_.is_drawn) {
-            return fmt::format("it holds while {} keep{} the same sign", listed(names_of(context_.system, kept)), kept.size() == 1 ? "s" : "");
+            return fmt::format("it holds while {} keep{} the same sign", listed(names_of(context_.system, kept)),
+                               kept.size() == 1 ? "s" : "");
         }
         return !kept.empty() && are_positive ? taken_as_positive(context_.system, kept) : "it holds " + place(proviso);
     }
@@ -59,8 +62,9 @@ private:
     [[nodiscard]] std::vector<SymbolId> signs_kept(const Proviso& proviso) const {
         std::vector<SymbolId> ids = context_.order;
         std::erase_if(ids, [&](SymbolId id) {
-            return std::none_of(proviso.margins.begin(), proviso.margins.end(),
-                                [&](const Expr& margin) { return margin == Expr::symbol(id) || margin == -Expr::symbol(id); });
+            return std::none_of(proviso.margins.begin(), proviso.margins.end(), [&](const Expr& margin) {
+                return margin == Expr::symbol(id) || margin == -Expr::symbol(id);
+            });
         });
         return ids.size() == proviso.margins.size() ? ids : std::vector<SymbolId>{};
     }
@@ -70,7 +74,8 @@ private:
         for (const Expr& margin : proviso.margins) {
             Notation comparison = notation_of(is_positive(margin), {}, context_);
             const std::vector<Expr> terms = margin.terms();
-            if (std::none_of(terms.begin(), terms.end(), [](const Expr& term) { return term.has_symbols() && !looks_negative(term); })) {
+            if (std::none_of(terms.begin(), terms.end(),
+                             [](const Expr& term) { return term.has_symbols() && !looks_negative(term); })) {
                 comparison = {Notation::Kind::relation, "<", {comparison.parts.at(1), comparison.parts.at(0)}};
             }
             parts.push_back(to_source(comparison));
@@ -83,7 +88,8 @@ private:
         }
         for (const SymbolId id : context_.order) {
             const Symbol& symbol = context_.system.symbols[id];
-            parts.push_back(fmt::format("{} = {}", symbol.name, narrator_.quantity(proviso.example.at(id), symbol.dimension, symbol.flavour)));
+            parts.push_back(fmt::format("{} = {}", symbol.name,
+                                        narrator_.quantity(proviso.example.at(id), symbol.dimension, symbol.flavour)));
         }
         return "near " + listed(parts) + ", and may not far from there";
     }
@@ -112,11 +118,12 @@ void Examiner::find_formula(const Question& question, const Item& item, const st
     std::set<std::string> caveats;
     for (std::size_t i = 0; i < leaves.size(); ++i) {
         const int way = question.kind == Question::Kind::max || (is_range && i == 1) ? 1 : -1;
-        const ClosedForm form = closed_form(
-            system_,
-            {leaves[i], parameters,
-             is_extreme || is_range ? std::optional(question.items[0].shape.value) : std::nullopt, way, item.domain, leaves.size() == 1},
-            budget_);
+        const ClosedForm form =
+            closed_form(system_,
+                        {leaves[i], parameters,
+                         is_extreme || is_range ? std::optional(question.items[0].shape.value) : std::nullopt, way,
+                         item.domain, leaves.size() == 1},
+                        budget_);
         const bool is_posed = form.status == ClosedForm::Status::found || form.status == ClosedForm::Status::no_formula;
         if (!is_posed || ((is_extreme || is_range) && i == 0 && &item == question.items.data())) {
             // The same question with numbers for the parameters fails for the same reason, and can say why.

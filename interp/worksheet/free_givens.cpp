@@ -20,9 +20,9 @@ public:
         std::vector<FreeGiven> found;
         std::size_t examined = 0;
         for (const SymbolId id : candidates(chosen)) {
-            const auto branch = std::find_if(solution_.branches.begin(), solution_.branches.end(), [&](const Branch& each) {
-                return !solution_.read(each, Expr::symbol(id)).value;
-            });
+            const auto branch =
+                std::find_if(solution_.branches.begin(), solution_.branches.end(),
+                             [&](const Branch& each) { return !solution_.read(each, Expr::symbol(id)).value; });
             if (branch == solution_.branches.end()) {
                 continue;
             }
@@ -40,14 +40,16 @@ private:
     /// Names that the author gave no range and did not list. Outside mechanics, a plain number is taken as a variable.
     std::vector<SymbolId> candidates(const std::vector<Expr>& chosen) {
         std::vector<Expr> listed;
-        std::transform(chosen.begin(), chosen.end(), std::back_inserter(listed), [&](const Expr& e) { return solver_.inliner(e); });
+        std::transform(chosen.begin(), chosen.end(), std::back_inserter(listed),
+                       [&](const Expr& e) { return solver_.inliner(e); });
         const std::vector<SymbolId> varied = symbols_in(listed);
         State stated;
         std::set<SymbolId> ids;
         for (const Relation* relation : solution_.relations) {
             const Expr written = solver_.inliner(*relation);
             const Origin& origin = relation->origin;
-            if (!relation->is_equation && origin.law != Law::domain && origin.subject.empty() == (origin.law == Law::stated)) {
+            if (!relation->is_equation && origin.law != Law::domain &&
+                origin.subject.empty() == (origin.law == Law::stated)) {
                 stated.constraints.push_back({written});
             }
             for (const SymbolId id : symbols_of(written)) {
@@ -69,7 +71,8 @@ private:
         std::vector<SymbolId> open(ids.begin(), ids.end());
         std::erase_if(open, [&](SymbolId id) {
             const Bounds range = stated.bounds_of(id);
-            return std::count(varied.begin(), varied.end(), id) > 0 || (range.low && range.high && !sizes_.contains(id)) ||
+            return std::count(varied.begin(), varied.end(), id) > 0 ||
+                   (range.low && range.high && !sizes_.contains(id)) ||
                    std::count(solution_.scales.begin(), solution_.scales.end(), id) > 0;
         });
         std::stable_partition(open.begin(), open.end(), [&](SymbolId id) { return sizes_.contains(id); });
@@ -124,7 +127,8 @@ private:
         const bool is_settled = within_share(share_for_each, [&] {
             for (const int decades : {0, 3, -3, 6}) {
                 try {
-                    differs = differs || (usual.is_number() && differs_at(id, usual.value() * pow(10, decades), branch));
+                    differs =
+                        differs || (usual.is_number() && differs_at(id, usual.value() * pow(10, decades), branch));
                 } catch (const DomainError&) {
                     // The objective has no value there.
                 }
@@ -135,7 +139,8 @@ private:
 
     [[nodiscard]] std::optional<FreeGiven> examine(SymbolId id, const Branch& branch) const {
         const bool is_trivial = !extreme_.value || extreme_.value->is_zero();
-        const bool is_scale = is_trivial && of_mechanics_.contains(id) && solver_.sizes.is_scale(solution_.relations, {id});
+        const bool is_scale =
+            is_trivial && of_mechanics_.contains(id) && solver_.sizes.is_scale(solution_.relations, {id});
         if (!is_scale && follows_objective(id, branch)) {
             return std::nullopt;
         }
@@ -143,7 +148,8 @@ private:
         if ((is_scale || !value) && !depends_on(id, branch)) {
             return std::nullopt;
         }
-        const bool vanishes = !extreme_.is_reached && (is_trivial || (sizes_.contains(id) && (!value || value->is_zero())));
+        const bool vanishes =
+            !extreme_.is_reached && (is_trivial || (sizes_.contains(id) && (!value || value->is_zero())));
         return FreeGiven{id, is_scale || !extreme_.value || vanishes, value};
     }
 

@@ -9,7 +9,8 @@ namespace mech {
 namespace {
 
 bool is_determined(Solution& solution, const Branch& branch, const std::vector<Expr>& expressions) {
-    return std::all_of(expressions.begin(), expressions.end(), [&](const Expr& e) { return solution.read(branch, e).loose.empty(); });
+    return std::all_of(expressions.begin(), expressions.end(),
+                       [&](const Expr& e) { return solution.read(branch, e).loose.empty(); });
 }
 
 bool is_determined(Solution& solution, const std::vector<Expr>& expressions) {
@@ -43,15 +44,17 @@ std::optional<Examiner::Roots> Examiner::isolated_roots(Solution& solution, cons
         }
         const auto mark = std::find_if(unknowns.begin(), unknowns.end(), [&](const Expr& unknown) {
             const auto value = solution.read(branch, unknown).value;
-            return value && std::any_of(roots.isolated->begin(), roots.isolated->end(),
-                                        [&](const Branch& other) { return solution.read(other, unknown).value != value; });
+            return value && std::any_of(roots.isolated->begin(), roots.isolated->end(), [&](const Branch& other) {
+                       return solution.read(other, unknown).value != value;
+                   });
         });
         if (mark == unknowns.end()) {
             return std::nullopt;
         }
         const Symbol& symbol = system_.symbols[mark->id()];
-        special_cases.push_back(fmt::format("`{}` is {}", public_name(symbol),
-                                            narrator_.quantity(*solution.read(branch, *mark).value, symbol.dimension, symbol.flavour)));
+        special_cases.push_back(
+            fmt::format("`{}` is {}", public_name(symbol),
+                        narrator_.quantity(*solution.read(branch, *mark).value, symbol.dimension, symbol.flavour)));
     }
     roots.caveat = fmt::format("where {} there are more solutions, without end",
                                fmt::join(without_repeats(std::move(special_cases)), " or "));
@@ -66,10 +69,12 @@ Examiner::Roots Examiner::roots_for(const std::vector<Expr>& expressions, const 
     if (is_determined(solution, expressions)) {
         return {&solution};
     }
-    if (Solution* at_scale = solver_.solution_at_scale(expressions); at_scale != nullptr && is_determined(*at_scale, expressions)) {
+    if (Solution* at_scale = solver_.solution_at_scale(expressions);
+        at_scale != nullptr && is_determined(*at_scale, expressions)) {
         return {at_scale};
     }
-    return solution.branches.size() > 1 ? isolated_roots(solution, expressions).value_or(Roots{&solution}) : Roots{&solution};
+    return solution.branches.size() > 1 ? isolated_roots(solution, expressions).value_or(Roots{&solution})
+                                        : Roots{&solution};
 }
 
 void Examiner::show(const Question& question, const Roots& roots, const std::vector<const Item*>& items) {
@@ -96,7 +101,8 @@ void Examiner::find(const Question& question) {
         });
     }
     // Roots are paired by solving for the items together.
-    if (std::count_if(each.begin(), each.end(), [](const Roots& roots) { return roots.solution->branches.size() > 1; }) > 1) {
+    if (std::count_if(each.begin(), each.end(),
+                      [](const Roots& roots) { return roots.solution->branches.size() > 1; }) > 1) {
         show(question, roots_for(together, question.span), sound);
         return;
     }

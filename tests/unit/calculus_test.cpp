@@ -63,7 +63,8 @@ public:
         case 9:
             return of("(if tan({}) > 0.7 then 1 else -0.5)", [](double v) { return std::tan(v) > 0.7 ? 1 : -0.5; });
         case 10:
-            return of("min(max(1 / ({} + 0.41), -2), 3)", [](double v) { return std::clamp(1 / (v + 0.41), -2.0, 3.0); });
+            return of("min(max(1 / ({} + 0.41), -2), 3)",
+                      [](double v) { return std::clamp(1 / (v + 0.41), -2.0, 3.0); });
         default:
             return combined(u, rough(depth - 1));
         }
@@ -135,7 +136,8 @@ struct Tally {
         if (result.answers.empty()) {
             CHECK(result.diagnostics.back().code == "limit");
             ++doubted;
-        } else if (const Answer& answer = result.answers[0]; std::any_of(answer.caveats.begin(), answer.caveats.end(), is_unproved)) {
+        } else if (const Answer& answer = result.answers[0];
+                   std::any_of(answer.caveats.begin(), answer.caveats.end(), is_unproved)) {
             ++doubted;
         } else {
             ++answered;
@@ -178,7 +180,8 @@ TEST_CASE("the integrals of random rough functions are those of the midpoint rul
         const Function f = inventor.rough(1 + static_cast<int>(seed % 3));
         const double from = inventor.number(-3, 0);
         const double to = inventor.number(0.5, 3);
-        tally.judge(fmt::format("find integrate({}, x, {}, {})", f.text, from, to), sampled_integral(f, from, to), 1e-3);
+        tally.judge(fmt::format("find integrate({}, x, {}, {})", f.text, from, to), sampled_integral(f, from, to),
+                    1e-3);
     }
     tally.require_few_doubts();
 }
@@ -191,11 +194,13 @@ TEST_CASE("a narrow pulse anywhere on a slope adds its known area and its height
         const double width = std::pow(10.0, -static_cast<int>(3 + seed % 5));
         const std::string u = fmt::format("((x - {}) / {})", place, width);
         const double lorentzian = std::atan((10 - place) / width) + std::atan(place / width);
-        const std::array<std::pair<std::string, double>, 3> pulses{
-            {{"exp(-" + u + "^2)", std::sqrt(std::numbers::pi)}, {"1 / (1 + " + u + "^2)", lorentzian}, {"(1 - tanh" + u + "^2)", 2}}};
+        const std::array<std::pair<std::string, double>, 3> pulses{{{"exp(-" + u + "^2)", std::sqrt(std::numbers::pi)},
+                                                                    {"1 / (1 + " + u + "^2)", lorentzian},
+                                                                    {"(1 - tanh" + u + "^2)", 2}}};
         const auto& [shape, area] = pulses.at(seed % 3);
         const std::string f = fmt::format("sin(x / 9) + 1000 * {}", shape);
-        tally.judge(fmt::format("find integrate({}, x, 0, 10)", f), 9 * (1 - std::cos(10.0 / 9)) + 1000 * width * area, 0);
+        tally.judge(fmt::format("find integrate({}, x, 0, 10)", f), 9 * (1 - std::cos(10.0 / 9)) + 1000 * width * area,
+                    0);
         tally.judge(fmt::format("find maximum({}, x, 0, 10)", f), 1000 + std::sin(place / 9), 1e-8);
     }
     CHECK(tally.doubted == 0);
@@ -206,7 +211,9 @@ TEST_CASE("an integral with singular ends is the beta function, or is refused if
         Inventor inventor(seed);
         const double a = inventor.number(0.05, 1.4);
         const double b = inventor.number(0.3, 1.4);
-        const auto script = [&](double first) { return fmt::format("find integrate(x^({} - 1) * (1 - x)^({} - 1), x, 0, 1)", first, b); };
+        const auto script = [&](double first) {
+            return fmt::format("find integrate(x^({} - 1) * (1 - x)^({} - 1), x, 0, 1)", first, b);
+        };
         INFO(script(a));
         CHECK(number_of(script(a)) == Approx(std::tgamma(a) * std::tgamma(b) / std::tgamma(a + b)).epsilon(1e-7));
         CHECK(run_text(script(-a)).diagnostics.at(0).code == "domain");

@@ -43,10 +43,12 @@ std::string condition_in(const std::string& note) {
 
 /// Returns whether the notes let the formulas claim anything at this point.
 bool try_at(const Answer& answer, const Values& roots, const std::string& definitions) {
-    const auto holds = [&](const std::string& note) { return value_of(condition_in(note), definitions).value().boolean; };
+    const auto holds = [&](const std::string& note) {
+        return value_of(condition_in(note), definitions).value().boolean;
+    };
     const auto is_about_one = [](const std::string& note) { return has(note, " is a solution "); };
-    const bool is_complete =
-        std::all_of(answer.caveats.begin(), answer.caveats.end(), [&](const std::string& note) { return is_about_one(note) || holds(note); });
+    const bool is_complete = std::all_of(answer.caveats.begin(), answer.caveats.end(),
+                                         [&](const std::string& note) { return is_about_one(note) || holds(note); });
     Values given;
     for (const Datum& formula : answer.kind == "roots" ? answer.value.items : std::vector{answer.value}) {
         const bool is_claimed = std::all_of(answer.caveats.begin(), answer.caveats.end(), [&](const std::string& note) {
@@ -76,7 +78,8 @@ void try_everywhere(const Problem& problem, std::uint32_t seed) {
     int claims = 0;
     for (int turn = 0; turn < 40; ++turn) {
         const auto draw = [&] {
-            const double size = std::round(1e4 * std::pow(10.0, static_cast<double>(engine() % 3000) / 1000 - 1.5)) / 1e4;
+            const double size =
+                std::round(1e4 * std::pow(10.0, static_cast<double>(engine() % 3000) / 1000 - 1.5)) / 1e4;
             return turn % 2 == 0 && engine() % 2 == 0 ? -size : size;
         };
         const double a = draw();
@@ -108,7 +111,8 @@ std::vector<Problem> equations_with(double k) {
          [=](double a, double b, double) { return Values{std::atan2(b, a - k)}; }},
         {fmt::format("abs(x) * a = b + {} * x; find x in terms of a, b", k),
          [=](double a, double b, double) {
-             return only_those({b / (a - k), -b / (a + k)}, [&](double x) { return std::abs(std::abs(x) * a - b - k * x) < 1e-7; });
+             return only_those({b / (a - k), -b / (a + k)},
+                               [&](double x) { return std::abs(std::abs(x) * a - b - k * x) < 1e-7; });
          }},
         {fmt::format("x^2 + a * x = {} * b; x > 0; find x in terms of a, b", k),
          [=](double a, double b, double) {
@@ -116,13 +120,19 @@ std::vector<Problem> equations_with(double k) {
              return unless_none(only_those({(root - a) / 2, (-root - a) / 2}, [](double x) { return x > 0; }));
          }},
         {fmt::format("c * sqrt(x) = a - {} * b; find x in terms of a, b, c", k),
-         [=](double a, double b, double c) { return (a - k * b) / c >= 0 ? Values{std::pow((a - k * b) / c, 2)} : Values{}; }},
+         [=](double a, double b, double c) {
+             return (a - k * b) / c >= 0 ? Values{std::pow((a - k * b) / c, 2)} : Values{};
+         }},
         {fmt::format("max(x, 3 * x - {} * b) = a; find x in terms of a, b", k),
          [=](double a, double b, double) { return Values{std::min(a, (a + k * b) / 3)}; }},
         {fmt::format("x^2 = a^2 * {} * c; x * b > 0; find x in terms of a, b, c", k),
-         [=](double a, double b, double c) { return c > 0 ? std::optional(Values{std::copysign(a * std::sqrt(k * c), b)}) : std::nullopt; }},
+         [=](double a, double b, double c) {
+             return c > 0 ? std::optional(Values{std::copysign(a * std::sqrt(k * c), b)}) : std::nullopt;
+         }},
         {fmt::format("find integrate(1 / (x - {})^2, x, a, b) in terms of a, b", k),
-         [=](double a, double b, double) { return (a - k) * (b - k) > 0 ? Values{1 / (a - k) - 1 / (b - k)} : Values{}; }},
+         [=](double a, double b, double) {
+             return (a - k) * (b - k) > 0 ? Values{1 / (a - k) - 1 / (b - k)} : Values{};
+         }},
     };
 }
 
@@ -142,7 +152,8 @@ double sampled_max_moment(double span, double spread, double point, double share
 
 TEST_CASE("a formula is right at other values and signs, or its notes say that it may not be") {
     for (std::uint32_t seed = 0; seed < rounds(2); ++seed) {
-        for (const Problem& problem : equations_with(static_cast<double>(std::mt19937(seed)() % 600 + 20) / 100 + 0.0078125)) {
+        for (const Problem& problem :
+             equations_with(static_cast<double>(std::mt19937(seed)() % 600 + 20) / 100 + 0.0078125)) {
             try_everywhere(problem, seed);
         }
     }
@@ -151,9 +162,13 @@ TEST_CASE("a formula is right at other values and signs, or its notes say that i
 TEST_CASE("the formula for the greatest moment of a span is that of its sampled diagram") {
     for (std::uint32_t seed = 0; seed < rounds(2); ++seed) {
         const double share = static_cast<double>(std::mt19937(seed)() % 19 + 1) / 20;
-        try_everywhere({fmt::format("beam s from (0, 0) to (a, 0); pin on s at 0; roller on s at a; distributed b down on s\n"
-                                    "force c down on s at {} * a; a > 0; find s.max_moment in terms of a, b, c", share),
-                        [=](double a, double b, double c) { return a > 0 ? std::optional(Values{sampled_max_moment(a, b, c, share)}) : std::nullopt; }},
-                       seed);
+        try_everywhere(
+            {fmt::format("beam s from (0, 0) to (a, 0); pin on s at 0; roller on s at a; distributed b down on s\n"
+                         "force c down on s at {} * a; a > 0; find s.max_moment in terms of a, b, c",
+                         share),
+             [=](double a, double b, double c) {
+                 return a > 0 ? std::optional(Values{sampled_max_moment(a, b, c, share)}) : std::nullopt;
+             }},
+            seed);
     }
 }
