@@ -17,33 +17,6 @@ using Wide = Number::Wide;
 constexpr double no_error = -std::numeric_limits<double>::infinity();
 constexpr std::int64_t largest_small = std::numeric_limits<std::int64_t>::max();
 
-unsigned bit_count(const Integer& n) {
-    return n == 0 ? 0 : msb(abs(n)) + 1;
-}
-
-/// 1 + 1e-200 has more significant digits than a float can hold on to; 1e200 has one.
-bool is_long_decimal(Integer n) {
-    constexpr unsigned long_bits = 150;
-    if (bit_count(n) <= long_bits) {
-        return false;
-    }
-    n = abs(n);
-    n >>= lsb(n);
-    while (n % 5 == 0) {
-        n /= 5;
-    }
-    return bit_count(n) > long_bits;
-}
-
-Ball ball_of(const Fraction& x) {
-    const std::size_t limbs = x.numerator.backend().size();
-    Allowance::spend(300 + (limbs > 2 ? 30 * limbs * limbs : 0));
-    Float value;
-    divide(value, Float(x.numerator), Float(x.denominator), false);
-    const double size = log2_of(value);
-    return {value, size, size - precision_bits, is_long_decimal(x.numerator)};
-}
-
 /// `b` is positive.
 std::int64_t common_factor(std::int64_t a, std::int64_t b) {
     if (b == 1) {
@@ -77,6 +50,7 @@ public:
 
     const Ball* operator->() const { return ball_; }
     const Ball& operator*() const { return *ball_; }
+    [[nodiscard]] Fingerprint fingerprint() const { return ball_->fingerprint.negated_if(is_negated); }
 
     const bool is_negated;
 
@@ -96,6 +70,9 @@ private:
             denominator = x.denominator_;
             ball.size = x.log2_size();
             ball.error = ball.size - precision_bits;
+            ball.fingerprint =
+                Fingerprint(static_cast<std::uint64_t>(std::abs(numerator)), static_cast<std::uint64_t>(denominator))
+                    .negated_if(numerator < 0);
             assign(ball.value, numerator);
             if (denominator != 1) {
                 Float below;
@@ -142,7 +119,7 @@ Number Wide::keep(Fraction x) {
 }
 
 template <typename Compute>
-Number Wide::keep(double error, bool delicate, const Compute& compute) {
+Number Wide::keep(double error, bool delicate, const Fingerprint& fingerprint, const Compute& compute) {
     constexpr std::size_t steps = 100;
     Allowance::spend(steps);
     std::unique_ptr<Stored<Ball>> kept(new Stored<Ball>);
@@ -150,7 +127,8 @@ Number Wide::keep(double error, bool delicate, const Compute& compute) {
     compute(x.value);
     x.size = log2_of(x.value);
     x.error = std::max(error, x.size - precision_bits);
-    x.delicate = delicate;
+    x.delicate = delicate && !(fingerprint.is_zero() && x.is_zero());
+    x.fingerprint = fingerprint;
     if (x.reach() > max_log2_size) {
         refuse_huge_number();
     }
@@ -158,7 +136,7 @@ Number Wide::keep(double error, bool delicate, const Compute& compute) {
         return {};
     }
     if (x.reach() < -max_log2_size) {
-        x = {Float(0), no_error, -max_log2_size, delicate || !x.is_zero()};
+        x = {Float(0), no_error, -max_log2_size, x.delicate || !x.is_zero(), fingerprint};
     }
     kept->sign = static_cast<std::int16_t>(x.is_zero() ? 0 : (x.value.backend().sign() ? -1 : 1));
     kept->is_doubtful = x.delicate && x.is_zero();
@@ -172,7 +150,7 @@ Number Wide::lowest(__int128_t numerator, __int128_t denominator) {
     return {static_cast<std::int64_t>(numerator), static_cast<std::int64_t>(denominator)};
 }
 
-Number Wide::exact(Integer numerator, Integer denominator) {
+Number Wide::exact(Integer numerator, Integer denominator, bool is_lopsided) {
     Allowance::spend(denominator == 1 ? 100 + 20 * numerator.backend().size() : steps_for(numerator, denominator));
     if (denominator != 1) {
         const Integer common = denominator < 0 ? -gcd(numerator, denominator) : gcd(numerator, denominator);
@@ -184,14 +162,24 @@ Number Wide::exact(Integer numerator, Integer denominator) {
         return {numerator.convert_to<std::int64_t>(), denominator.convert_to<std::int64_t>()};
     }
     if (bits <= max_exact_bits) {
-        return keep({std::move(numerator), std::move(denominator)});
+        return keep({std::move(numerator), std::move(denominator), is_lopsided});
     }
-    const Ball x = ball_of({std::move(numerator), std::move(denominator)});
-    return rounded(x.value, x.error, true);
+    const Ball x = ball_of({std::move(numerator), std::move(denominator), is_lopsided});
+    return rounded(x.value, x.error, x.delicate, x.fingerprint);
 }
 
-Number Wide::rounded(const Float& value, double error, bool delicate) {
-    return keep(error, delicate, [&](Float& result) { result = value; });
+Number Wide::rounded(const Float& value, double error) {
+    constexpr std::uint64_t multiplier = 1000003;
+    const auto& form = value.backend();
+    auto key = static_cast<std::uint64_t>(form.exponent());
+    for (unsigned i = 0; i < form.bits().size(); ++i) {
+        key = key * multiplier + form.bits().limbs()[i];
+    }
+    return rounded(value, error, false, Fingerprint::opaque(key, 0).negated_if(form.sign()));
+}
+
+Number Wide::rounded(const Float& value, double error, bool delicate, const Fingerprint& fingerprint) {
+    return keep(error, delicate, fingerprint, [&](Float& result) { result = value; });
 }
 
 Fraction Wide::fraction(const Number& x) {
@@ -206,6 +194,7 @@ Ball Wide::ball(const Number& x) {
     Ball result = *view;
     if (view.is_negated) {
         result.value.backend().negate();
+        result.fingerprint = view.fingerprint();
     }
     return result;
 }
@@ -222,7 +211,7 @@ Number Number::from_double(double value) {
     if (!std::isfinite(value)) {
         refuse_huge_number();
     }
-    return Wide::rounded(Float(value), no_error, false);
+    return Wide::rounded(Float(value), no_error);
 }
 
 int Number::reliable_digits() const {
@@ -267,17 +256,16 @@ Number Number::denominator() const {
 }
 
 Number Number::midpoint() const {
-    return Wide::rounded(Wide::ball(*this).value, no_error, false);
+    return Wide::rounded(Wide::ball(*this).value, no_error);
 }
 
 Number Number::noise() const {
-    return is_exact()
-               ? Number()
-               : Wide::rounded(ldexp(Float(1), static_cast<int>(Wide::stored<Ball>(*this).error)), no_error, false);
+    return is_exact() ? Number()
+                      : Wide::rounded(ldexp(Float(1), static_cast<int>(Wide::stored<Ball>(*this).error)), no_error);
 }
 
 Number Number::with_noise(const Number& noise) const {
-    return Wide::rounded(Wide::ball(*this).value, noise.log2_size(), false);
+    return Wide::rounded(Wide::ball(*this).value, noise.log2_size());
 }
 
 int Number::order(const Number& other) const {
@@ -330,14 +318,15 @@ Number Number::add(const Number& a, const Number& b) {
     if (a.is_exact() && b.is_exact()) {
         const Fraction x = Wide::fraction(a);
         const Fraction y = Wide::fraction(b);
-        return Wide::exact(x.numerator * y.denominator + y.numerator * x.denominator, x.denominator * y.denominator);
+        return Wide::exact(x.numerator * y.denominator + y.numerator * x.denominator, x.denominator * y.denominator,
+                           is_lopsided_sum(x, y));
     }
     const Wide::View x(a);
     const Wide::View y(b);
-    const bool absorbs = !x->is_zero() && !y->is_zero() && std::abs(x->size - y->size) > precision_bits / 2;
+    const bool is_lopsided = !x->is_zero() && !y->is_zero() && absorbs(x->size, y->size);
     const double error = std::max(x->error, y->error);
     const bool worn = !(x->is_zero() && y->is_zero()) && std::max(x->size, y->size) - error < 2 * margin_bits;
-    return Wide::keep(error, x->delicate || y->delicate || absorbs || worn,
+    return Wide::keep(error, x->delicate || y->delicate || is_lopsided || worn, x.fingerprint() + y.fingerprint(),
                       [&](Float& result) { mech::add(result, x->value, x.is_negated, y->value, y.is_negated); });
 }
 
@@ -359,11 +348,12 @@ Number Number::multiply(const Number& a, const Number& b) {
     if (a.is_exact() && b.is_exact()) {
         const Fraction x = Wide::fraction(a);
         const Fraction y = Wide::fraction(b);
-        return Wide::exact(x.numerator * y.numerator, x.denominator * y.denominator);
+        return Wide::exact(x.numerator * y.numerator, x.denominator * y.denominator, x.is_lopsided || y.is_lopsided);
     }
     const Wide::View x(a);
     const Wide::View y(b);
     return Wide::keep(std::max(x->error + y->reach(), y->error + x->reach()), x->delicate || y->delicate,
+                      x.fingerprint() * y.fingerprint(),
                       [&](Float& result) { mech::multiply(result, x->value, y->value, x.is_negated != y.is_negated); });
 }
 
@@ -379,7 +369,7 @@ Number operator/(const Number& a, const Number& b) {
     }
     if (b.is_exact()) {
         Fraction y = Wide::fraction(b);
-        return a * Wide::exact(std::move(y.denominator), std::move(y.numerator));
+        return a * Wide::exact(std::move(y.denominator), std::move(y.numerator), y.is_lopsided);
     }
     if (a.numerator_ == 0) {
         return {};
@@ -388,6 +378,7 @@ Number operator/(const Number& a, const Number& b) {
     const Wide::View x(a);
     const Wide::View y(b);
     return Wide::keep(std::max(x->error - y->size, y->error + x->reach() - 2 * y->size), x->delicate || y->delicate,
+                      x.fingerprint() / y.fingerprint(),
                       [&](Float& result) { divide(result, x->value, y->value, x.is_negated != y.is_negated); });
 }
 

@@ -16,6 +16,30 @@ bool loses_detail(const Ball& x) {
     return x.delicate || (!x.is_zero() && x.size < -delicate_bits);
 }
 
+enum class Function : std::uint8_t { sqrt, exp, log, sin, cos, atan2, abs, power };
+
+/// The digits of a delicate result do not tell it from its neighbours, so it is known by its argument.
+Number result_of(Function function, const Fingerprint& argument, const Float& value, double error, bool delicate) {
+    if (!delicate) {
+        return Wide::rounded(value, error);
+    }
+    Allowance::spend(500);
+    return Wide::rounded(value, error, true, Fingerprint::opaque(static_cast<std::uint64_t>(function), argument.key()));
+}
+
+Fingerprint fingerprint_of_pair(const Ball& a, const Ball& b) {
+    return a.fingerprint + b.fingerprint * Fingerprint::opaque(0, 0);
+}
+
+/// For a function that leaves a zero about as it is. What a doubtful one hides is not the same afterwards.
+Number result_at_zero(Function function, const Number& zero) {
+    if (!zero.is_doubtful()) {
+        return zero;
+    }
+    const Ball x = Wide::ball(zero);
+    return result_of(function, x.fingerprint, x.value, x.error, true);
+}
+
 constexpr unsigned bits_in_double = 52;
 
 /// Of a number that a double holds exactly.
@@ -102,7 +126,7 @@ bool may_be_fraction(double x, std::int64_t largest) {
 Number Number::pi() {
     static const Number value = [] {
         const Allowance apart(1);
-        return Wide::rounded(boost::math::constants::pi<Float>(), -precision_bits, false);
+        return Wide::rounded(boost::math::constants::pi<Float>(), -precision_bits);
     }();
     return value;
 }
@@ -128,7 +152,7 @@ std::optional<Number> exact_pow(const Number& base, const Number& exponent) {
         if (!bottom) {
             return std::nullopt;
         }
-        root = Wide::exact(*top, *bottom);
+        root = Wide::exact(*top, *bottom, f.is_lopsided);
     }
     const double bits = std::max(root.numerator().log2_size(), root.denominator().log2_size());
     if (bits * std::abs(static_cast<double>(*times)) >= max_exact_bits) {
@@ -144,8 +168,12 @@ Number pow(const Number& base, const Number& exponent) {
     if (const auto whole = exponent.to_integer()) {
         return repeated_product(base, *whole);
     }
+    if (base.is_doubtful() && exponent.sign() >= 0) {
+        const Ball x = Wide::ball(base);
+        return result_of(Function::power, fingerprint_of_pair(x, Wide::ball(exponent)), Float(0), x.error / 2, true);
+    }
     if (base.is_zero()) {
-        return exponent.sign() < 0 ? 1 / base : sqrt(base);
+        return exponent.sign() < 0 ? 1 / base : Number();
     }
     if (base.sign() < 0) {
         if (!exponent.is_integer()) {
@@ -203,9 +231,9 @@ Number sqrt(const Number& x) {
     }
     const Ball b = Wide::ball(x);
     if (b.is_zero()) {
-        return b.delicate ? Wide::rounded(Float(0), b.error / 2, true) : Number();
+        return b.delicate ? result_of(Function::sqrt, b.fingerprint, Float(0), b.error / 2, true) : Number();
     }
-    return Wide::rounded(series::square_root(b.value), b.error - b.size / 2, b.delicate);
+    return result_of(Function::sqrt, b.fingerprint, series::square_root(b.value), b.error - b.size / 2, b.delicate);
 }
 
 Number exp(const Number& x) {
@@ -217,10 +245,10 @@ Number exp(const Number& x) {
         if (x.sign() > 0) {
             refuse_huge_number();
         }
-        return Wide::rounded(Float(0), -max_log2_size, true);
+        return result_of(Function::exp, b.fingerprint, Float(0), -max_log2_size, true);
     }
     const Float value = b.is_zero() ? Float(1) : series::exponential(b.value);
-    return Wide::rounded(value, b.error + x.to_double() / std::log(2.0), loses_detail(b));
+    return result_of(Function::exp, b.fingerprint, value, b.error + x.to_double() / std::log(2.0), loses_detail(b));
 }
 
 Number log(const Number& x) {
@@ -234,15 +262,15 @@ Number log(const Number& x) {
         return {};
     }
     const Ball b = Wide::ball(x);
-    return Wide::rounded(series::logarithm(b.value), b.error - b.size, b.delicate);
+    return result_of(Function::log, b.fingerprint, series::logarithm(b.value), b.error - b.size, b.delicate);
 }
 
 Number sin(const Number& x) {
     if (x.is_zero()) {
-        return x;
+        return result_at_zero(Function::sin, x);
     }
     const Ball angle = angle_of(x);
-    return Wide::rounded(series::sine(angle.value), angle.error, loses_detail(angle));
+    return result_of(Function::sin, angle.fingerprint, series::sine(angle.value), angle.error, loses_detail(angle));
 }
 
 Number cos(const Number& x) {
@@ -250,7 +278,7 @@ Number cos(const Number& x) {
         return 1;
     }
     const Ball angle = angle_of(x);
-    return Wide::rounded(series::cosine(angle.value), angle.error, loses_detail(angle));
+    return result_of(Function::cos, angle.fingerprint, series::cosine(angle.value), angle.error, loses_detail(angle));
 }
 
 Number atan2(const Number& y, const Number& x) {
@@ -258,17 +286,22 @@ Number atan2(const Number& y, const Number& x) {
         if (x.is_zero()) {
             throw DomainError("a vector of no length has no angle");
         }
-        return x.sign() > 0 ? y / x : Number::pi() + y / x;
+        const Number tilt = result_at_zero(Function::atan2, y / x);
+        return x.sign() > 0 ? tilt : Number::pi() + tilt;
     }
     const Ball up = Wide::ball(y);
     const Ball across = Wide::ball(x.is_zero() ? Number() : x);
     const double scale = std::max(up.size, across.size);
     const double error = std::max(up.error + across.reach(), across.error + up.size) - 2 * scale;
     const bool lopsided = !x.is_zero() && std::abs(up.size - across.size) > delicate_bits;
-    return Wide::rounded(series::angle_of(up.value, across.value), error, up.delicate || across.delicate || lopsided);
+    return result_of(Function::atan2, fingerprint_of_pair(up, across), series::angle_of(up.value, across.value), error,
+                     up.delicate || across.delicate || lopsided);
 }
 
 Number abs(const Number& x) {
+    if (x.is_zero()) {
+        return result_at_zero(Function::abs, x);
+    }
     return x.sign() < 0 ? -x : x;
 }
 

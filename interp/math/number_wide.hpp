@@ -2,6 +2,7 @@
 #pragma once
 
 #include "math/number.hpp"
+#include "math/number_fingerprint.hpp"
 
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <boost/multiprecision/cpp_int.hpp>
@@ -27,6 +28,9 @@ constexpr double digits_per_bit = std::numbers::ln2 / std::numbers::ln10;
 struct Fraction {
     Integer numerator;
     Integer denominator;
+    /// It comes from a sum of terms of very different sizes, as 1 + 1e-200 does. Length alone, which a product of
+    /// ordinary givens soon has, is no sign that anything rests on the last digits.
+    bool is_lopsided = false;
 };
 
 /// A float and log2 of its estimated error.
@@ -36,16 +40,33 @@ struct Ball {
     double error = 0;
     /// Something real may have been rounded away, so a later cancellation to zero proves nothing.
     bool delicate = false;
+    Fingerprint fingerprint;
 
     [[nodiscard]] bool is_zero() const { return size <= error + margin_bits; }
     [[nodiscard]] double reach() const { return std::max(size, error); }
 };
 
+/// Whether the sum of two floats of these sizes loses so much of one that it is delicate.
+inline bool absorbs(double size, double other_size) {
+    return std::abs(size - other_size) > precision_bits / 2;
+}
+
+inline unsigned bit_count(const Integer& n) {
+    return n == 0 ? 0 : msb(abs(n)) + 1;
+}
+
+/// Whether the sum of the two comes out lopsided.
+bool is_lopsided_sum(const Fraction& a, const Fraction& b);
+/// The float nearest to a fraction.
+Ball ball_of(const Fraction& x);
+
 struct Number::Wide {
-    static Number exact(Integer numerator, Integer denominator);
+    static Number exact(Integer numerator, Integer denominator, bool is_lopsided = false);
     /// Of a fraction that is in lowest terms, with a positive denominator.
     static Number lowest(__int128_t numerator, __int128_t denominator);
-    static Number rounded(const Float& value, double error, bool delicate);
+    /// A float that is known only by its digits.
+    static Number rounded(const Float& value, double error);
+    static Number rounded(const Float& value, double error, bool delicate, const Fingerprint& fingerprint);
     static Fraction fraction(const Number& x);
     static Ball ball(const Number& x);
     /// Its numerator and denominator, if each fits a word.
@@ -64,7 +85,7 @@ struct Number::Wide {
     static Number keep(Fraction x);
     /// `compute` writes the value in place.
     template <typename Compute>
-    static Number keep(double error, bool delicate, const Compute& compute);
+    static Number keep(double error, bool delicate, const Fingerprint& fingerprint, const Compute& compute);
     class View;
 };
 
