@@ -27,12 +27,6 @@ std::int64_t common_factor(std::int64_t a, std::int64_t b) {
     return std::abs(a) > b ? std::gcd(a % b, b) : std::gcd(a, a == 0 ? b : b % a);
 }
 
-/// What arithmetic on long fractions costs, which is mostly their reduction.
-std::size_t steps_for(const Integer& a, const Integer& b) {
-    const std::size_t limbs = std::max(a.backend().size(), b.backend().size());
-    return 200 + 600 * limbs + 60 * limbs * limbs;
-}
-
 } // namespace
 
 /// Any number as a ball, without a copy. Of two views at a time, only one may be of a short number.
@@ -151,9 +145,15 @@ Number Wide::lowest(__int128_t numerator, __int128_t denominator) {
 }
 
 Number Wide::exact(Integer numerator, Integer denominator, bool is_lopsided) {
-    Allowance::spend(denominator == 1 ? 100 + 20 * numerator.backend().size() : steps_for(numerator, denominator));
-    if (denominator != 1) {
-        const Integer common = denominator < 0 ? -gcd(numerator, denominator) : gcd(numerator, denominator);
+    Allowance::spend(100 + 20 * numerator.backend().size());
+    if (numerator == 0) {
+        return {};
+    }
+    if (denominator < 0) {
+        numerator = -numerator;
+        denominator = -denominator;
+    }
+    if (const Integer common = denominator == 1 ? Integer(1) : common_divisor(numerator, denominator); common != 1) {
         numerator /= common;
         denominator /= common;
     }
@@ -277,7 +277,13 @@ int Number::order(const Number& other) const {
             __int128_t{numerator_} * other.denominator_ - __int128_t{other.numerator_} * denominator_;
         return static_cast<int>(gap > 0) - static_cast<int>(gap < 0);
     }
-    return is_exact() ? (*this - other).sign() : Wide::ball(*this).value.compare(Wide::ball(other).value);
+    if (!is_exact()) {
+        return Wide::ball(*this).value.compare(Wide::ball(other).value);
+    }
+    const Fraction x = Wide::fraction(*this);
+    const Fraction y = Wide::fraction(other);
+    Allowance::spend(100 + 2 * x.numerator.backend().size() * y.denominator.backend().size());
+    return Integer(x.numerator * y.denominator - y.numerator * x.denominator).sign();
 }
 
 std::size_t Number::hash() const {

@@ -53,6 +53,21 @@ std::optional<std::int64_t> small_root(std::int64_t n, unsigned degree) {
     return whole == real || n == 0 ? std::optional(static_cast<std::int64_t>(nearest)) : std::nullopt;
 }
 
+/// A square is one modulo every prime, and few other numbers pass for one modulo all of these.
+bool may_be_square(const Integer& n) {
+    for (const unsigned prime : {3U, 7U, 11U, 13U, 17U, 19U}) {
+        const unsigned residue = integer_modulus(n, prime);
+        unsigned root = 0;
+        while (root < prime && root * root % prime != residue) {
+            ++root;
+        }
+        if (root == prime) {
+            return false;
+        }
+    }
+    return true;
+}
+
 std::optional<Integer> integer_root(const Integer& n, unsigned degree) {
     if (n < 2) {
         return n;
@@ -63,6 +78,9 @@ std::optional<Integer> integer_root(const Integer& n, unsigned degree) {
     if (msb(n) < bits_in_double) {
         const auto root = small_root(n.convert_to<std::int64_t>(), degree);
         return root ? std::optional<Integer>(*root) : std::nullopt;
+    }
+    if (degree == 2 && !may_be_square(n)) {
+        return std::nullopt;
     }
     Integer root = Integer(1) << (msb(n) / degree + 1);
     for (;;) {

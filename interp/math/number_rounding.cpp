@@ -38,7 +38,7 @@ bool is_nearly_simple(const Fraction& x) {
     return false;
 }
 
-bool is_delicate(const Fraction& x) {
+bool hides_detail(const Fraction& x) {
     if (x.is_lopsided) {
         return is_long_decimal(x.numerator) || is_long_decimal(x.denominator);
     }
@@ -65,7 +65,7 @@ Ball ball_of(const Fraction& x) {
     Float value;
     divide(value, Float(x.numerator), Float(x.denominator), false);
     const double size = log2_of(value);
-    return {value, size, size - precision_bits, is_delicate(x),
+    return {value, size, size - precision_bits, hides_detail(x),
             Fingerprint(residue_of(x.numerator), residue_of(x.denominator)).negated_if(x.numerator < 0)};
 }
 

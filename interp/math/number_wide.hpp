@@ -55,6 +55,8 @@ inline unsigned bit_count(const Integer& n) {
     return n == 0 ? 0 : msb(abs(n)) + 1;
 }
 
+/// Neither is zero, and `denominator` is positive.
+Integer common_divisor(const Integer& numerator, const Integer& denominator);
 /// Whether the sum of the two comes out lopsided.
 bool is_lopsided_sum(const Fraction& a, const Fraction& b);
 /// The float nearest to a fraction.
