@@ -1,9 +1,13 @@
 #include "solve/linear.hpp"
 
+#include "math/number_error.hpp"
+#include "solve/coupled.hpp"
+
 #include <algorithm>
 #include <map>
 #include <optional>
 #include <queue>
+#include <random>
 
 namespace mech {
 namespace {
@@ -22,15 +26,17 @@ void divide(LinearForm& form, const Number& divisor) {
     }
 }
 
-/// Adds a multiple of `other`, less the term that is known to cancel.
-void add_but(LinearForm& form, const Number& factor, const LinearForm& other, std::optional<SymbolId> cancelled) {
+/// Adds a multiple of `other`, less the term that is known to cancel. False if a term that it dropped may be hiding
+/// a value.
+bool add_but(LinearForm& form, const Number& factor, const LinearForm& other, std::optional<SymbolId> cancelled) {
     form.constant += factor * other.constant;
     if (form.constant.is_surely_zero()) {
         form.constant = {};
     }
     if (other.terms.size() == (cancelled ? 1 : 0)) {
-        return;
+        return true;
     }
+    bool is_sure = true;
     std::vector<std::pair<SymbolId, Number>> merged;
     merged.reserve(form.terms.size() + other.terms.size());
     auto own = form.terms.begin();
@@ -43,33 +49,75 @@ void add_but(LinearForm& form, const Number& factor, const LinearForm& other, st
         }
         Number total =
             own != form.terms.end() && own->first == id ? (own++)->second + factor * coefficient : factor * coefficient;
+        is_sure = is_sure && !total.is_doubtful();
         if (!total.is_zero()) {
             merged.emplace_back(id, std::move(total));
         }
     }
     std::move(own, form.terms.end(), std::back_inserter(merged));
     form.terms = std::move(merged);
+    return is_sure;
 }
 
-/// The shortest equation goes first, and in it the rarest unknown: the method of joints, and little fill.
+/// The fewest certain digits among its numbers.
+int digits_of(const LinearForm& form) {
+    int least = form.constant.reliable_digits();
+    for (const auto& term : form.terms) {
+        least = std::min(least, term.second.reliable_digits());
+    }
+    return least;
+}
+
+/// Numbers that have lost a third of the digits of the equations are worn.
+int digits_to_keep(const std::vector<LinearForm>& equations) {
+    constexpr int digits_of_float = 90;
+    int least = digits_of_float;
+    for (const LinearForm& equation : equations) {
+        const int digits = digits_of(equation);
+        least = digits > 0 ? std::min(least, digits) : least;
+    }
+    return std::max(1, least * 2 / 3);
+}
+
+/// The work of adding a multiple of one term, in operations on floats. Exact answers are worth some waiting, so
+/// fractions are counted at half of what they cost.
+std::size_t cost_of(const Number& factor) {
+    if (factor.is_short() || !factor.is_exact()) {
+        return factor.is_short() ? 0 : 1;
+    }
+    const std::size_t words = 1 + exact_length(factor) / 64;
+    return 4 * words + words * words;
+}
+
+/// The shortest equation goes first, and in it the rarest unknown: the method of joints, and little fill. The size of a
+/// pivot plays no part, so it watches for the digits wearing out.
 class Eliminator {
 public:
-    Eliminator(std::vector<LinearForm> equations, const std::function<bool(SymbolId)>& is_awkward, Budget& budget,
-               History history)
-        : rows_(std::move(equations)), is_awkward_(is_awkward), budget_(budget), done_(rows_.size()) {
-        result_.history.resize(history == History::kept ? rows_.size() : 0);
-        result_.solved.reserve(rows_.size());
+    enum class Outcome : std::uint8_t { finished, worn, slow };
+
+    Eliminator(std::vector<LinearForm> equations, const std::function<bool(SymbolId)>& is_awkward,
+               const FreeValue& free_value, Budget& budget)
+        : least_digits(digits_to_keep(equations)), rows_(std::move(equations)), is_awkward_(is_awkward),
+          free_value_(free_value), budget_(budget), done_(rows_.size()) {
+        constexpr std::size_t patience_per_term = 4;
+        result.solved.reserve(rows_.size());
         users_.reserve(rows_.size());
         for (std::size_t row = 0; row < rows_.size(); ++row) {
             enqueue(row);
+            patience_ += patience_per_term * rows_[row].terms.size();
             for (const auto& term : rows_[row].terms) {
                 users_.add(term.first).push_back(static_cast<std::uint32_t>(row));
             }
         }
     }
 
-    Elimination run() {
-        while (!queue_.empty()) {
+    /// It says `slow` only once, and then goes on from there if it is run again.
+    Outcome run() {
+        while (!queue_.empty() && !is_worn_) {
+            if (cost_ > patience_) {
+                patience_ = std::numeric_limits<std::size_t>::max();
+                return Outcome::slow;
+            }
             const auto shortest = queue_.begin();
             const std::size_t size = shortest->first;
             const std::size_t row = shortest->second.top();
@@ -80,18 +128,27 @@ public:
                 continue;
             }
             done_[row] = true;
-            if (size > 0) {
+            if (digits_of(rows_[row]) < least_digits) {
+                is_worn_ = true;
+            } else if (size > 0) {
                 pivot_on(row);
             } else if (!rows_[row].constant.is_zero()) {
-                result_.contradictions.push_back(row);
+                result.contradictions.push_back(row);
             }
         }
         substitute_back();
-        return std::move(result_);
+        return is_worn_ ? Outcome::worn : Outcome::finished;
     }
+
+    const int least_digits;
+    Elimination result;
 
 private:
     void enqueue(std::size_t row) { queue_[rows_[row].terms.size()].push(static_cast<std::uint32_t>(row)); }
+
+    void add(LinearForm& form, const Number& factor, const LinearForm& other, std::optional<SymbolId> cancelled) {
+        is_worn_ = !add_but(form, factor, other, cancelled) || is_worn_;
+    }
 
     void pivot_on(std::size_t row) {
         const LinearForm& source = rows_[row];
@@ -99,13 +156,13 @@ private:
             return std::pair(is_awkward_(term.first), users_.find(term.first)->size());
         };
         // Of equals, the newest name goes: results are made after the names that the author thinks in.
-        const SymbolId unknown =
-            std::min_element(source.terms.rbegin(), source.terms.rend(), [&](const auto& a, const auto& b) {
-                return cost(a) < cost(b);
-            })->first;
+        const auto& [unknown, pivot] =
+            *std::min_element(source.terms.rbegin(), source.terms.rend(),
+                              [&](const auto& a, const auto& b) { return cost(a) < cost(b); });
         for (const std::uint32_t other : std::exchange(users_.add(unknown), {})) {
             LinearForm& target = rows_[other];
-            if (done_[other] || find_term(target, unknown) == target.terms.end()) {
+            const auto term = find_term(target, unknown);
+            if (done_[other] || term == target.terms.end()) {
                 continue;
             }
             for (const auto& gained : source.terms) {
@@ -114,47 +171,90 @@ private:
                 }
             }
             budget_.spend(source.terms.size() + target.terms.size() / 8);
-            const Number factor = target.cancel(unknown, source);
-            if (!result_.history.empty()) {
-                result_.history[other].emplace_back(row, factor);
-            }
+            const Number factor = -term->second / pivot;
+            cost_ += source.terms.size() * cost_of(factor);
+            target.terms.erase(term);
+            add(target, factor, source, unknown);
             enqueue(other);
         }
-        result_.pivot_order.push_back(row);
-        result_.solved.emplace_back(unknown, LinearForm{});
+        result.pivot_order.push_back(row);
+        result.solved.emplace_back(unknown, LinearForm{});
     }
 
     void substitute_back() {
         FlatMap<SymbolId, const LinearForm*> known;
-        known.reserve(result_.solved.size());
-        for (std::size_t i = result_.solved.size(); i-- > 0;) {
-            auto& [unknown, value] = result_.solved[i];
-            const LinearForm row = std::move(rows_[result_.pivot_order[i]]);
+        known.reserve(result.solved.size());
+        for (std::size_t i = result.solved.size(); i-- > 0 && !is_worn_;) {
+            auto& [unknown, value] = result.solved[i];
+            const LinearForm row = std::move(rows_[result.pivot_order[i]]);
             value.constant = row.constant;
             for (const auto& [other, coefficient] : row.terms) {
                 if (other != unknown) {
                     if (const auto* found = known.find(other)) {
-                        value.add(coefficient, **found);
+                        add(value, coefficient, **found, std::nullopt);
                     } else {
-                        value.add(coefficient, {{{other, 1}}, {}});
+                        add(value, coefficient, free_value_(other), std::nullopt);
                     }
                     budget_.spend(1 + value.terms.size() / 4);
                 }
             }
             divide(value, -row.coefficient(unknown));
+            is_worn_ = is_worn_ || digits_of(value) < least_digits;
             known.add(unknown, &value);
         }
     }
 
     std::vector<LinearForm> rows_;
     const std::function<bool(SymbolId)>& is_awkward_;
+    const FreeValue& free_value_;
     Budget& budget_;
     std::vector<bool> done_;
     FlatMap<SymbolId, std::vector<std::uint32_t>> users_;
     /// The rows by their length, each with the first on top.
     std::map<std::size_t, std::priority_queue<std::uint32_t, std::vector<std::uint32_t>, std::greater<>>> queue_;
-    Elimination result_;
+    bool is_worn_ = false;
+    std::size_t cost_ = 0;
+    std::size_t patience_ = 200'000;
 };
+
+/// By the method of joints where that serves, since it keeps exact numbers exact.
+Elimination eliminate_somehow(const std::vector<LinearForm>& equations, const std::function<bool(SymbolId)>& is_awkward,
+                              const FreeValue& free_value, Budget& budget) {
+    using Outcome = Eliminator::Outcome;
+    Eliminator joints(equations, is_awkward, free_value, budget);
+    const Outcome outcome = joints.run();
+    if (outcome == Outcome::finished) {
+        return std::move(joints.result);
+    }
+    const bool is_exact = std::all_of(equations.begin(), equations.end(), [](const LinearForm& equation) {
+        return std::all_of(equation.terms.begin(), equation.terms.end(),
+                           [](const auto& term) { return term.second.is_exact(); });
+    });
+    if (outcome == Outcome::worn || !is_exact) {
+        return eliminate_coupled(equations, is_awkward, free_value, budget);
+    }
+    // Fractions are slow, but can solve what is too ill-conditioned for floats.
+    std::optional<Elimination> rounded;
+    try {
+        rounded = eliminate_coupled(equations, is_awkward, free_value, budget);
+    } catch (const LimitError&) {
+        if (joints.run() == Outcome::finished) {
+            return std::move(joints.result);
+        }
+        throw;
+    }
+    const auto is_worn = [&](const auto& entry) { return digits_of(entry.second) < joints.least_digits; };
+    const auto worn_count = std::count_if(rounded->solved.begin(), rounded->solved.end(), is_worn);
+    constexpr std::size_t most_retried = 200;
+    if (worn_count > 0 && equations.size() <= most_retried && joints.run() == Outcome::finished) {
+        return std::move(joints.result);
+    }
+    return std::move(*rounded);
+}
+
+bool is_never_awkward(SymbolId /*unknown*/) {
+    return false;
+}
 
 } // namespace
 
@@ -192,6 +292,17 @@ const Number& LinearForm::coefficient(SymbolId unknown) const {
     return find_term(*this, unknown)->second;
 }
 
+std::vector<Number> LinearForm::dense(const std::vector<SymbolId>& unknowns) const {
+    Allowance::spend(2 * unknowns.size());
+    std::vector<Number> row(unknowns.size() + 1);
+    for (const auto& [id, slope] : terms) {
+        row[static_cast<std::size_t>(std::lower_bound(unknowns.begin(), unknowns.end(), id) - unknowns.begin())] =
+            slope;
+    }
+    row.back() = constant;
+    return row;
+}
+
 Number LinearForm::linear_part(const Coordinates& point) const {
     Number total;
     for (const auto& [id, slope] : terms) {
@@ -219,22 +330,80 @@ bool LinearForm::solve_for(SymbolId unknown) {
     return true;
 }
 
+/// Weighted so, the equations that gave pivots cancel every solved unknown from the contradiction.
 std::vector<Number> Elimination::weights_of(std::size_t contradiction) const {
-    std::vector<Number> weights(history.size());
-    weights[contradiction] = 1;
-    const auto pass_on = [&](std::size_t row) {
-        for (const auto& [source, factor] : history[row]) {
-            weights[source] += weights[row].is_zero() ? Number() : weights[row] * factor;
+    FlatMap<SymbolId, std::size_t> place_of;
+    for (const auto& entry : solved) {
+        place_of.add(entry.first, place_of.size());
+    }
+    std::vector<LinearForm> transposed(solved.size());
+    std::vector<std::size_t> rows = pivot_order;
+    rows.push_back(contradiction);
+    std::sort(rows.begin(), rows.end());
+    for (const std::size_t row : rows) {
+        for (const auto& [id, coefficient] : equations[row].terms) {
+            const std::size_t* place = place_of.find(id);
+            if (place != nullptr && row == contradiction) {
+                transposed[*place].constant = coefficient;
+            } else if (place != nullptr) {
+                transposed[*place].terms.emplace_back(static_cast<SymbolId>(row), coefficient);
+            }
         }
-    };
-    pass_on(contradiction);
-    std::for_each(pivot_order.rbegin(), pivot_order.rend(), pass_on);
+    }
+    Budget budget;
+    std::vector<Number> weights(equations.size());
+    weights[contradiction] = 1;
+    for (const auto& [row, weight] : eliminate(std::move(transposed), is_never_awkward, budget).solved) {
+        weights[row] = weight.constant;
+    }
     return weights;
 }
 
 Elimination eliminate(std::vector<LinearForm> equations, const std::function<bool(SymbolId)>& is_awkward,
                       Budget& budget, History history) {
-    return Eliminator(std::move(equations), is_awkward, budget, history).run();
+    const auto itself = [](SymbolId id) { return LinearForm{{{id, 1}}, {}}; };
+    Elimination elimination = eliminate_somehow(equations, is_awkward, itself, budget);
+    if (history == History::kept) {
+        elimination.equations = std::move(equations);
+    }
+    return elimination;
+}
+
+Elimination plane_of_solutions(const std::vector<LinearForm>& equations, Budget& budget) {
+    const std::vector<SymbolId> unknowns = unknowns_of(equations);
+    FlatMap<SymbolId, LinearForm> slopes;
+    std::mt19937 engine;
+    for (const SymbolId id : unknowns) {
+        LinearForm& form = slopes.add(id);
+        for (const SymbolId axis : axes_of_plane) {
+            constexpr std::int64_t range = 1 << 20;
+            form.terms.emplace_back(axis, Number::integer(2 * static_cast<std::int64_t>(engine() % range) - range + 1));
+        }
+    }
+    Elimination plane = eliminate_somehow(
+        equations, is_never_awkward, [&](SymbolId id) { return *slopes.find(id); }, budget);
+    FlatMap<SymbolId, bool> has_pivot;
+    for (const auto& entry : plane.solved) {
+        has_pivot.add(entry.first);
+    }
+    std::copy_if(slopes.begin(), slopes.end(), std::back_inserter(plane.solved),
+                 [&](const auto& entry) { return !has_pivot.contains(entry.first); });
+    return plane;
+}
+
+std::vector<SymbolId> unknowns_of(const std::vector<LinearForm>& forms) {
+    FlatMap<SymbolId, bool> seen;
+    std::vector<SymbolId> unknowns;
+    for (const LinearForm& form : forms) {
+        Allowance::spend(30 * form.terms.size());
+        for (const auto& term : form.terms) {
+            if (!std::exchange(seen.add(term.first), true)) {
+                unknowns.push_back(term.first);
+            }
+        }
+    }
+    std::sort(unknowns.begin(), unknowns.end());
+    return unknowns;
 }
 
 } // namespace mech

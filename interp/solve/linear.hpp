@@ -21,6 +21,8 @@ struct LinearForm {
     [[nodiscard]] Expr expression() const;
     /// Of an unknown that it holds.
     [[nodiscard]] const Number& coefficient(SymbolId unknown) const;
+    /// A coefficient for each of the unknowns, which ascend and include its own, and then the constant.
+    [[nodiscard]] std::vector<Number> dense(const std::vector<SymbolId>& unknowns) const;
     /// Its value less its constant.
     [[nodiscard]] Number linear_part(const Coordinates& point) const;
     void add(const Number& factor, const LinearForm& other);
@@ -35,8 +37,9 @@ struct Elimination {
     std::vector<std::pair<SymbolId, LinearForm>> solved;
     /// The equations that the others reduce to a number other than zero.
     std::vector<std::size_t> contradictions;
-    /// If it was asked for: for each equation, the multiples of others that were added to it.
-    std::vector<std::vector<std::pair<std::size_t, Number>>> history;
+    /// The equations as they were given, if the history was asked for.
+    std::vector<LinearForm> equations;
+    /// The equation that gave each solved unknown.
     std::vector<std::size_t> pivot_order;
 
     /// The weights that add the equations up to a contradiction. Those that are not zero are a smallest
@@ -49,5 +52,15 @@ enum class History : bool { forgotten, kept };
 /// Unknowns for which `is_awkward` holds are left free where there is a choice.
 Elimination eliminate(std::vector<LinearForm> equations, const std::function<bool(SymbolId)>& is_awkward,
                       Budget& budget, History history = History::forgotten);
+
+/// These stand for the two coordinates of a plane of solutions, and not for symbols of the problem.
+constexpr std::array<SymbolId, 2> axes_of_plane{0, 1};
+
+/// A plane in no special position among the solutions: whatever is constant on it is constant on all of them. The
+/// unknowns that would stay free are in `solved` too, after the others.
+Elimination plane_of_solutions(const std::vector<LinearForm>& equations, Budget& budget);
+
+/// Ascending.
+std::vector<SymbolId> unknowns_of(const std::vector<LinearForm>& forms);
 
 } // namespace mech
