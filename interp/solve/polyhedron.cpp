@@ -2,11 +2,13 @@
 #include "math/collect.hpp"
 #include "math/rewrite.hpp"
 #include "solve/draws.hpp"
+#include "solve/large_program.hpp"
 #include "solve/projection.hpp"
 #include "solve/region.hpp"
 #include "solve/simplex.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace mech {
 namespace {
@@ -18,16 +20,6 @@ constexpr std::size_t witness_count = 3;
 
 bool is_flat_limit(const Row& row) {
     return is_inequality(row.expression) && is_linear(row.expression[0]);
-}
-
-std::vector<Number> dense_row(const LinearForm& form, const std::vector<SymbolId>& unknowns) {
-    std::vector<Number> row(unknowns.size() + 1);
-    for (const auto& [id, coefficient] : form.terms) {
-        row[static_cast<std::size_t>(std::lower_bound(unknowns.begin(), unknowns.end(), id) - unknowns.begin())] =
-            coefficient;
-    }
-    row.back() = form.constant;
-    return row;
 }
 
 struct Limits {
@@ -49,14 +41,36 @@ struct Limits {
         }
         return rows;
     }
+
+    /// One of each two limits that face each other with no room between. The simplex would find one pair at a time.
+    [[nodiscard]] std::vector<Row> pinched(Budget& budget) const {
+        constexpr std::size_t most_compared = 4;
+        std::vector<Row> rows;
+        std::map<std::vector<SymbolId>, std::vector<std::size_t>> by_unknowns;
+        for (std::size_t i = 0; i < forms.size(); ++i) {
+            std::vector<std::size_t>& alike = by_unknowns[unknowns_of({forms[i]})];
+            const auto faces = [&](std::size_t other) {
+                budget.spend(forms[i].terms.size());
+                LinearForm sum = forms[i];
+                return sum.cancel(sum.terms[0].first, forms[other]).sign() > 0 && sum.terms.empty() &&
+                       sum.constant.is_surely_zero();
+            };
+            if (!forms[i].terms.empty() && std::any_of(alike.begin(), alike.end(), faces)) {
+                rows.push_back({margins[i]});
+            } else if (alike.size() < most_compared) {
+                alike.push_back(i);
+            }
+        }
+        return rows;
+    }
 };
 
 Program program_of(const Projection& shadow, Budget& budget) {
     const std::vector<const LinearForm*> limits = shadow.limits();
-    budget.spend(limits.size() * shadow.unknowns().size() / 2);
+    budget.spend(limits.size() * shadow.unknowns().size() / 16);
     Program program{std::vector<Number>(shadow.unknowns().size())};
     for (const LinearForm* limit : limits) {
-        program.rows.push_back(dense_row(*limit, shadow.unknowns()));
+        program.rows.push_back(limit->dense(shadow.unknowns()));
     }
     return program;
 }
@@ -117,8 +131,16 @@ Values wander(const Limits& limits, const Region& region, const Coordinates& cen
 Interior interior_within(const Limits& limits, const Region& region, std::size_t least, Budget& budget) {
     const Projection shadow(limits.forms, region.unknowns, {}, budget, least);
     const LinearOptimum<Number> deepest = deepest_point(program_of(shadow, budget), budget);
-    if (deepest.value.sign() <= 0) {
-        return {deepest.value.sign() < 0, limits.priced(shadow, deepest.prices)};
+    if (deepest.value.sign() < 0) {
+        return {true};
+    }
+    if (deepest.value.is_zero()) {
+        std::vector<Row> squeezed = limits.priced(shadow, deepest.prices);
+        if (region.unknowns.size() > Projection::few) {
+            const std::vector<Row> more = limits.pinched(budget);
+            squeezed.insert(squeezed.end(), more.begin(), more.end());
+        }
+        return {false, std::move(squeezed)};
     }
     const Coordinates centre = shadow.lift(deepest.point);
     if (shadow.unknowns().size() < region.unknowns.size() && !has_room(limits, centre)) {
@@ -169,7 +191,9 @@ bool may_be_feasible(const State& state, Budget& budget) {
     const std::vector<Region> regions = regions_of(flat);
     return std::all_of(regions.begin(), regions.end(), [&](const Region& region) {
         const Projection shadow(Limits(region).forms, region.unknowns, {}, budget);
-        return maximise(program_of(shadow, budget), budget).status != Status::infeasible;
+        const Program program = program_of(shadow, budget);
+        return is_large(program) ? deepest_point(program, budget).value.sign() >= 0
+                                 : maximise(program, budget).status != Status::infeasible;
     });
 }
 
@@ -177,7 +201,7 @@ Corner maximise_over_polyhedron(const Region& region, const Expr& gain, Budget& 
     const Limits limits(region);
     const Projection shadow(limits.forms, region.unknowns, symbols_of(gain), budget);
     Program program = program_of(shadow, budget);
-    program.gain = dense_row(LinearForm::of(gain), shadow.unknowns());
+    program.gain = LinearForm::of(gain).dense(shadow.unknowns());
     const Number constant = program.gain.back();
     program.gain.pop_back();
     const LinearOptimum<Number> optimum = maximise(program, budget);

@@ -1,5 +1,7 @@
 #include "solve/simplex.hpp"
 
+#include "solve/large_program.hpp"
+
 #include <algorithm>
 #include <numeric>
 #include <optional>
@@ -181,6 +183,11 @@ void refuse_close_limits() {
 
 template <typename T>
 LinearOptimum<T> maximise(const LinearProgram<T>& program, Budget& budget) {
+    if constexpr (std::is_same_v<T, Number>) {
+        if (auto optimum = is_large(program) ? maximise_large(program, budget) : std::nullopt) {
+            return std::move(*optimum);
+        }
+    }
     return Dictionary<T>(program, budget).run();
 }
 

@@ -1,0 +1,16 @@
+// A large linear program: a search in doubles proposes a vertex, and sparse elimination in full proves it the best.
+#pragma once
+
+#include "solve/simplex.hpp"
+
+#include <optional>
+
+namespace mech {
+
+/// Whether pivoting in 100 digits would be the slower way.
+bool is_large(const LinearProgram<Number>& program);
+
+/// Nothing if the proof fails, which it does for a program that is infeasible.
+std::optional<LinearOptimum<Number>> maximise_large(const LinearProgram<Number>& program, Budget& budget);
+
+} // namespace mech
