@@ -1,7 +1,10 @@
 #include "solve/reduce.hpp"
 
+#include "math/collect.hpp"
 #include "math/rewrite.hpp"
+#include "solve/axles.hpp"
 #include "solve/draws.hpp"
+#include "solve/indeterminate.hpp"
 
 #include <algorithm>
 
@@ -48,14 +51,27 @@ Successors finish(State& state, Effort& effort, std::vector<Branch>& branches) {
     return std::vector<State>{};
 }
 
+/// Then nothing is left but to finish, which finds out whether there is room.
+bool is_polyhedral(const State& state) {
+    return state.equations.empty() && is_linear(state.objective) &&
+           std::all_of(state.constraints.begin(), state.constraints.end(),
+                       [](const Row& row) { return is_inequality(row.expression) && is_linear(row.expression[0]); });
+}
+
 /// The cheapest sound step that applies.
 std::vector<State> step(State state, Effort& effort, std::vector<Branch>& branches) {
     do {
         if (!normalise(state, effort)) {
             return {};
         }
-    } while (solve_linear(state, effort));
-    if (!may_be_feasible(state, effort.budget)) {
+        if (auto region = sample_indeterminate(state, effort.budget)) {
+            if (normalise(state, effort)) {
+                branches.push_back(branch_of(std::move(state), {std::move(*region)}));
+            }
+            return {};
+        }
+    } while (flatten_axles(state, effort) || solve_linear(state, effort));
+    if (!is_polyhedral(state) && !may_be_feasible(state, effort.budget)) {
         return {};
     }
     Successors next = solve_single_unknowns(state, effort);

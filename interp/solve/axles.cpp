@@ -1,0 +1,369 @@
+#include "solve/axles.hpp"
+
+#include "math/collect.hpp"
+#include "solve/monotony.hpp"
+#include "solve/simplex.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace mech {
+namespace {
+
+using Status = LinearOptimum<Number>::Status;
+
+/// The other steps do as well with fewer, and can still give a complete answer with a few more.
+constexpr std::size_t least_axles = 4;
+constexpr std::size_t least_axles_unproved = 16;
+constexpr std::size_t most_iterations = 30;
+
+/// A row of the state, read as a cone.
+struct ConeRow {
+    bool is_equation = false;
+    std::size_t row = 0;
+    Cone cone;
+    Cone::Direction direction;
+
+    [[nodiscard]] bool is_curved() const { return !cone.parts.empty(); }
+    [[nodiscard]] LinearForm tangent() const { return cone.tangent(direction); }
+    /// Takes the tangent at the point. Returns whether that changed it.
+    bool turn_to(const Coordinates& point) {
+        const auto next = is_curved() ? cone.direction_at(point) : std::nullopt;
+        return next && !have_same_tangent(std::exchange(direction, *next), *next);
+    }
+};
+
+bool turn_to(std::vector<ConeRow>& laws, const Coordinates& point) {
+    return std::count_if(laws.begin(), laws.end(), [&](ConeRow& law) { return law.turn_to(point); }) > 0;
+}
+
+LinearForm substituted(const LinearForm& form, const FlatMap<SymbolId, LinearForm>& values) {
+    LinearForm result{{}, form.constant};
+    for (const auto& [id, coefficient] : form.terms) {
+        Allowance::spend(10 * result.terms.size());
+        result.add(coefficient, values.copy_of(id).value_or(LinearForm{{{id, 1}}, {}}));
+    }
+    return result;
+}
+
+class Tackle {
+public:
+    Tackle(const State& state, Budget& budget) : budget_(budget) {
+        for (std::size_t row = 0; row < state.equations.size(); ++row) {
+            read(true, row, Cone::of(state.equations[row].expression));
+        }
+        for (std::size_t row = 0; row < state.constraints.size(); ++row) {
+            const Expr& condition = state.constraints[row].expression;
+            read(false, row, is_inequality(condition) ? Cone::of(condition[0]) : std::nullopt);
+        }
+    }
+
+    [[nodiscard]] bool has_cones() const {
+        return std::any_of(laws_.begin(), laws_.end(), std::mem_fn(&ConeRow::is_curved));
+    }
+
+    enum class Outcome : std::uint8_t { failed, unproved, proved };
+
+    Outcome find_tangents(const Expr& objective) {
+        write_in_tensions();
+        const auto is_exact = [&](ConeRow& law) { return !law.is_curved() || flatten_to_ratio(law); };
+        if (std::all_of(laws_.begin(), laws_.end(), is_exact)) {
+            return Outcome::proved;
+        }
+        const auto has_curved = [&](bool is_equation) {
+            return std::any_of(laws_.begin(), laws_.end(),
+                               [&](const ConeRow& law) { return law.is_curved() && law.is_equation == is_equation; });
+        };
+        if (!has_curved(false)) {
+            return touch_solution();
+        }
+        if (has_curved(true) || has_other_rows_ || objective.is_number() || !is_linear(objective)) {
+            return Outcome::failed;
+        }
+        return touch_extremes(substituted(LinearForm::of(objective), eliminated_));
+    }
+
+    void rewrite(State& state) const {
+        for (const std::size_t row : used_equations_) {
+            state.equations[row].expression = 0;
+        }
+        for (const ConeRow& law : laws_) {
+            if (law.is_curved() && law.is_equation) {
+                state.equations[law.row].expression = law.tangent().expression();
+            } else if (law.is_curved()) {
+                Expr& condition = state.constraints[law.row].expression;
+                condition = apply(condition.op(), {law.tangent().expression()});
+            }
+        }
+        Values values;
+        for (const auto& [id, value] : eliminated_) {
+            values.emplace(id, value.expression());
+        }
+        state.assign(values);
+    }
+
+private:
+    void read(bool is_equation, std::size_t row, std::optional<Cone> cone) {
+        // The tangents to a cone of friction in space lie outside it.
+        if (!cone || (!is_equation && cone->weight.sign() < 0)) {
+            has_other_rows_ = true;
+            return;
+        }
+        const LinearForm& form = cone->rest;
+        if (!is_equation && cone->parts.empty() && form.terms.size() == 1 && form.terms[0].second.sign() > 0 &&
+            form.constant.sign() <= 0) {
+            tensions_.insert(form.terms[0].first);
+        }
+        laws_.push_back({is_equation, row, std::move(*cone)});
+    }
+
+    /// Eliminates every unknown that it can but the tensions, so that each axle ties one tension to the next.
+    void write_in_tensions() {
+        const auto is_tension = [&](SymbolId id) { return tensions_.contains(id); };
+        std::vector<std::size_t> rows;
+        std::vector<LinearForm> forms;
+        for (const ConeRow& law : laws_) {
+            if (law.is_equation && !law.is_curved()) {
+                rows.push_back(law.row);
+                forms.push_back(law.cone.rest);
+            }
+        }
+        const Elimination trial = eliminate(forms, is_tension, budget_);
+        std::vector<LinearForm> used;
+        for (std::size_t i = 0; i < trial.solved.size(); ++i) {
+            if (!is_tension(trial.solved[i].first)) {
+                used.push_back(forms[trial.pivot_order[i]]);
+                used_equations_.insert(rows[trial.pivot_order[i]]);
+            }
+        }
+        for (const auto& [id, value] : eliminate(std::move(used), is_tension, budget_).solved) {
+            eliminated_.add(id, value);
+        }
+        std::erase_if(laws_, [&](const ConeRow& law) { return law.is_equation && used_equations_.contains(law.row); });
+        Coordinates equal_tensions;
+        for (ConeRow& law : laws_) {
+            law.cone.rest = substituted(law.cone.rest, eliminated_);
+            for (LinearForm& part : law.cone.parts) {
+                part = substituted(part, eliminated_);
+            }
+            for (const SymbolId id : law.cone.unknowns()) {
+                // So large that no weight counts beside them.
+                constexpr int start = 1'000'000'000;
+                equal_tensions.add(id, start);
+                (law.is_curved() ? curved_unknowns_ : flat_unknowns_).insert(id);
+            }
+            law.direction.resize(law.cone.parts.size());
+            law.turn_to(equal_tensions);
+        }
+    }
+
+    /// With no weight on it, an axle bounds or sets the ratio of two tensions, and one tangent does for all sizes.
+    bool flatten_to_ratio(ConeRow& law) const {
+        const std::vector<SymbolId> ids = law.cone.unknowns();
+        if (ids.size() != 2 || !tensions_.contains(ids[0]) || !tensions_.contains(ids[1]) ||
+            !law.cone.is_homogeneous() || law.cone.trend_in(ids[0]) * law.cone.trend_in(ids[1]) != -1) {
+            return false;
+        }
+        for (std::size_t iteration = 0; iteration < most_iterations; ++iteration) {
+            const LinearForm tangent = law.tangent();
+            Coordinates point;
+            point.add(ids[0], abs(tangent.coefficient(ids[1])));
+            point.add(ids[1], abs(tangent.coefficient(ids[0])));
+            if (!law.turn_to(point)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// Newton's method, for equations that fix every unknown of the cones.
+    Outcome touch_solution() {
+        std::vector<const ConeRow*> equations;
+        for (const ConeRow& law : laws_) {
+            if (law.is_equation) {
+                equations.push_back(&law);
+            }
+        }
+        for (std::size_t iteration = 0; iteration < most_iterations; ++iteration) {
+            std::vector<LinearForm> forms(equations.size());
+            std::transform(equations.begin(), equations.end(), forms.begin(), std::mem_fn(&ConeRow::tangent));
+            const Elimination step = eliminate(
+                std::move(forms), [](SymbolId) { return false; }, budget_);
+            Coordinates point;
+            for (const auto& [id, value] : step.solved) {
+                if (value.terms.empty()) {
+                    point.add(id, value.constant);
+                }
+            }
+            if (!std::all_of(curved_unknowns_.begin(), curved_unknowns_.end(),
+                             [&](SymbolId id) { return point.contains(id); })) {
+                return Outcome::failed;
+            }
+            if (!turn_to(laws_, point)) {
+                Differences differences;
+                for (const std::size_t row : step.pivot_order) {
+                    differences.add_equation(equations[row]->cone);
+                }
+                return differences.fixes({curved_unknowns_.begin(), curved_unknowns_.end()}) ? Outcome::proved
+                                                                                             : Outcome::unproved;
+            }
+        }
+        return Outcome::failed;
+    }
+
+    struct Vertex {
+        Status status;
+        Number value;
+        Coordinates point;
+    };
+
+    /// Within the tangents, which lie inside the limits.
+    [[nodiscard]] Vertex best_vertex(const std::vector<ConeRow>& laws, const LinearForm& gain) const {
+        std::set<SymbolId> all = curved_unknowns_;
+        all.insert(flat_unknowns_.begin(), flat_unknowns_.end());
+        for (const auto& term : gain.terms) {
+            all.insert(term.first);
+        }
+        const std::vector<SymbolId> unknowns(all.begin(), all.end());
+        LinearProgram<Number> program{gain.dense(unknowns)};
+        program.gain.pop_back();
+        for (const ConeRow& law : laws) {
+            program.rows.push_back(law.tangent().dense(unknowns));
+            if (law.is_equation) {
+                LinearForm opposite;
+                opposite.add(-1, law.cone.rest);
+                program.rows.push_back(opposite.dense(unknowns));
+            }
+        }
+        const LinearOptimum<Number> optimum = maximise(program, budget_);
+        Vertex vertex{optimum.status, optimum.value};
+        for (std::size_t j = 0; j < optimum.point.size(); ++j) {
+            vertex.point.add(unknowns[j], optimum.point[j]);
+        }
+        return vertex;
+    }
+
+    static bool is_tight(const ConeRow& law, const Coordinates& point) {
+        const LinearForm tangent = law.tangent();
+        return (tangent.constant + tangent.linear_part(point)).is_zero();
+    }
+
+    struct Summit {
+        LinearForm gain;
+        std::vector<ConeRow> laws;
+        Vertex vertex;
+    };
+
+    /// A tangent keeps the reaction on one side, so a climb stops where that is zero. Returns whether any is.
+    static bool cross_apexes(std::vector<ConeRow>& laws, const Coordinates& point) {
+        bool has_crossed = false;
+        for (ConeRow& law : laws) {
+            if (law.is_curved() && !law.cone.direction_at(point)) {
+                std::transform(law.direction.begin(), law.direction.end(), law.direction.begin(), std::negate());
+                has_crossed = true;
+            }
+        }
+        return has_crossed;
+    }
+
+    /// Successive linear programs, each with the tangents at the best point of the last.
+    [[nodiscard]] std::optional<Summit> climb(const LinearForm& gain) const {
+        Summit summit{gain, laws_};
+        std::optional<Summit> best;
+        for (std::size_t iteration = 0; iteration < most_iterations + laws_.size(); ++iteration) {
+            summit.vertex = best_vertex(summit.laws, gain);
+            if (summit.vertex.status == Status::unbounded) {
+                return summit;
+            }
+            if (summit.vertex.status == Status::infeasible || (best && summit.vertex.value <= best->vertex.value)) {
+                break;
+            }
+            if (!turn_to(summit.laws, summit.vertex.point)) {
+                best = summit;
+                if (!cross_apexes(summit.laws, summit.vertex.point)) {
+                    break;
+                }
+            }
+        }
+        return best;
+    }
+
+    [[nodiscard]] bool is_global(const Summit& summit) const {
+        Differences differences;
+        for (const ConeRow& law : summit.laws) {
+            if (law.is_equation) {
+                differences.add_equation(law.cone);
+            } else if (is_tight(law, summit.vertex.point)) {
+                differences.add_tight_limit(law.cone);
+            }
+        }
+        return summit.vertex.status == Status::unbounded ||
+               differences.is_greatest(summit.gain, *curved_unknowns_.begin());
+    }
+
+    /// Each limit gets its tangent from the extreme at which it binds. That leaves a polyhedron that holds both.
+    Outcome touch_extremes(const LinearForm& objective) {
+        LinearForm opposite;
+        opposite.add(-1, objective);
+        const std::optional<Summit> high = curved_unknowns_.empty() ? std::nullopt : climb(objective);
+        const std::optional<Summit> low = high ? climb(opposite) : std::nullopt;
+        if (!high || !low) {
+            return Outcome::failed;
+        }
+        for (std::size_t i = 0; i < laws_.size(); ++i) {
+            laws_[i] = is_tight(low->laws[i], low->vertex.point) ? low->laws[i] : high->laws[i];
+        }
+        for (const Summit* summit : {&*high, &*low}) {
+            const Vertex kept = best_vertex(laws_, summit->gain);
+            if (kept.status != summit->vertex.status ||
+                (kept.status == Status::optimal && kept.value != summit->vertex.value)) {
+                return Outcome::failed;
+            }
+        }
+        return is_global(*high) && is_global(*low) ? Outcome::proved : Outcome::unproved;
+    }
+
+    Budget& budget_;
+    std::vector<ConeRow> laws_;
+    bool has_other_rows_ = false;
+    /// The unknowns that may not be negative.
+    std::set<SymbolId> tensions_;
+    std::set<SymbolId> curved_unknowns_;
+    std::set<SymbolId> flat_unknowns_;
+    FlatMap<SymbolId, LinearForm> eliminated_;
+    std::set<std::size_t> used_equations_;
+};
+
+std::size_t axle_count(const State& state) {
+    std::set<std::string_view> pulleys;
+    for (const std::vector<Row>* rows : {&state.equations, &state.constraints}) {
+        for (const Row& row : *rows) {
+            const Origin* origin = row.source != nullptr ? &row.source->origin : nullptr;
+            if (origin != nullptr && (origin->law == Law::turning_axle || origin->law == Law::axle_grip) &&
+                !is_linear(is_inequality(row.expression) ? row.expression[0] : row.expression)) {
+                pulleys.insert(origin->subject);
+            }
+        }
+    }
+    return pulleys.size();
+}
+
+} // namespace
+
+bool flatten_axles(State& state, Effort& effort) {
+    const std::size_t count = axle_count(state);
+    if (count < least_axles) {
+        return false;
+    }
+    Tackle tackle(state, effort.budget);
+    const Tackle::Outcome outcome =
+        tackle.has_cones() ? tackle.find_tangents(state.objective) : Tackle::Outcome::failed;
+    if (outcome == Tackle::Outcome::failed || (outcome == Tackle::Outcome::unproved && count < least_axles_unproved)) {
+        return false;
+    }
+    effort.incomplete = effort.incomplete || outcome == Tackle::Outcome::unproved;
+    tackle.rewrite(state);
+    return true;
+}
+
+} // namespace mech
