@@ -2,14 +2,10 @@
 
 #include "grammar/diagnostic.hpp"
 #include "mechanics/resultant.hpp"
+#include "mechanics/stray_digits.hpp"
 
 namespace mech {
 namespace {
-
-Vec choose(const Expr& condition, const Vec& then, const Vec& otherwise) {
-    return {conditional(condition, then[0], otherwise[0]), conditional(condition, then[1], otherwise[1]),
-            conditional(condition, then[2], otherwise[2])};
-}
 
 /// Everything that acts on the beam before a cut, as one component of its resultant there.
 class Cut {

@@ -1,5 +1,7 @@
 #include "mechanics/rope_path.hpp"
 
+#include "mechanics/stray_digits.hpp"
+
 #include <fmt/format.h>
 
 namespace mech {
@@ -103,7 +105,7 @@ private:
             }
             to.offset = to.offset * dot(*from.axis, *to.axis);
         }
-        const Vec reach = *to.centre - *from.centre;
+        const Vec reach = reach_between(assembly_.system, *from.centre, *to.centre);
         const Expr offset = to.offset - from.offset;
         if (span.direction) {
             lengths_[index] = dot(reach, span.direction->unit);

@@ -2,6 +2,7 @@
 #include "math/calculus.hpp"
 #include "mechanics/assembly.hpp"
 #include "mechanics/resultant.hpp"
+#include "mechanics/stray_digits.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -26,6 +27,21 @@ void add_own_loads(const Assembly& assembly, Body& body) {
     }
     if (body.inertia) {
         body.loads.push_back({Load::Source::inertia, "inertia", centre, -*body.inertia});
+    }
+}
+
+void square_up_directions(const System& system, Structure& structure) {
+    for (Body& body : structure.bodies) {
+        for (Load& load : body.loads) {
+            load.force = squared_up(system, load.force);
+            load.couple = squared_up(system, load.couple);
+        }
+    }
+    for (Support& support : structure.supports) {
+        support.direction = squared_up(system, support.direction);
+    }
+    for (Contact& contact : structure.contacts) {
+        contact.normal = squared_up(system, contact.normal);
     }
 }
 
@@ -79,7 +95,7 @@ void add_balance(const Assembly& assembly, const Body& body) {
         add(load.force, 0);
         if (turns) {
             add(load.couple, 3);
-            add(load.point ? cross(*load.point - pivot, load.force) : Vec{}, 3);
+            add(load.point ? moment_about(assembly.system, pivot, *load.point, load.force) : Vec{}, 3);
         }
     }
     for (const LineLoad& load : body.line_loads) {
@@ -114,6 +130,7 @@ Resultant resultant_of(const LineLoad& load, const Expr& from, const Expr& to, c
 
 void write_equations(Structure& structure, Results& results) {
     const Assembly assembly{structure, results, results.system()};
+    square_up_directions(assembly.system, structure);
     for (Body& body : structure.bodies) {
         add_own_loads(assembly, body);
     }
@@ -133,8 +150,9 @@ void write_equations(Structure& structure, Results& results) {
     add_members(assembly);
     add_contacts(assembly);
     add_rigging(assembly);
-    for (const Body& body : structure.bodies) {
+    for (Body& body : structure.bodies) {
         add_balance(assembly, body);
+        gather_stations(assembly.system, body);
     }
 }
 

@@ -1,5 +1,6 @@
 // Supports, links and springs.
 #include "mechanics/assembly.hpp"
+#include "mechanics/stray_digits.hpp"
 
 #include <fmt/format.h>
 
@@ -36,21 +37,21 @@ void add_support(const Assembly& assembly, const Support& support) {
     assembly.act_between(support.on.body, support.other, std::move(load));
 }
 
-void add_member(const Assembly& assembly, const Member& member) {
+void add_member(const Assembly& assembly, const Member& member, const std::optional<Vec>& shared_direction) {
     const Expr force = assembly.results.scalar(member.name + ".force", dimensions::force(), member.span);
     const auto from = assembly.place_of(member.ends[0]);
     const auto to = assembly.place_of(member.ends[1]);
     std::optional<Expr> length;
     Vec along;
     if (from && to) {
-        const Vec reach = *to - *from;
+        const Vec reach = reach_between(assembly.system, *from, *to);
         length = norm(reach);
         if (length->has_symbols() || length->is_zero()) {
             assembly.require(is_positive(dot(reach, reach)),
                              {member.span, Law::geometry, member.name,
                               fmt::format("the two ends of `{}` are at the same point", member.name)});
         }
-        along = (1 / *length) * reach;
+        along = shared_direction ? *shared_direction : (1 / *length) * reach;
         if (member.direction) {
             const Origin origin{member.span, Law::geometry, member.name,
                                 fmt::format("`{}` does not run in the direction that is stated\nits ends are both "
@@ -63,7 +64,7 @@ void add_member(const Assembly& assembly, const Member& member) {
             assembly.require(is_positive(dot(member.direction->unit, reach)), origin);
         }
     } else if (member.direction) {
-        along = member.direction->unit;
+        along = squared_up(assembly.system, member.direction->unit);
     } else {
         fail(Code::missing, member.span,
              fmt::format("the {} end of `{}` has no position, so its direction is not known", from ? "second" : "first",
@@ -98,8 +99,15 @@ void add_supports(const Assembly& assembly) {
 }
 
 void add_members(const Assembly& assembly) {
-    for (const Member& member : assembly.structure.members) {
-        add_member(assembly, member);
+    const std::vector<Member>& members = assembly.structure.members;
+    const std::vector<std::optional<Vec>> shared =
+        shared_directions(assembly.system, assembly.structure, [&](std::size_t i) -> std::optional<Line> {
+            const auto from = assembly.place_of(members[i].ends[0]);
+            const auto to = assembly.place_of(members[i].ends[1]);
+            return from && to ? std::optional(Line{*from, *to}) : std::nullopt;
+        });
+    for (std::size_t i = 0; i < members.size(); ++i) {
+        add_member(assembly, members[i], shared.empty() ? std::nullopt : shared[i]);
     }
 }
 
