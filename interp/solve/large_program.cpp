@@ -1,5 +1,6 @@
 #include "solve/large_program.hpp"
 
+#include "math/number_error.hpp"
 #include "solve/basis_search.hpp"
 #include "solve/linear.hpp"
 
@@ -101,8 +102,14 @@ bool has_endless_edge(const LinearProgram<Number>& program, const Basis& basis, 
 } // namespace
 
 bool is_large(const LinearProgram<Number>& program) {
-    constexpr std::size_t most_unknowns_of_small = 30;
-    return program.gain.size() > most_unknowns_of_small;
+    // Each pivot adds the length of an entry to that of the fractions.
+    constexpr std::size_t most_unknowns = 30;
+    constexpr std::size_t most_unknowns_if_long = 8;
+    const auto is_long = [](const Number& x) { return x.is_exact() && !x.is_zero() && exact_length(x) > 48; };
+    const auto has_long = [&](const std::vector<Number>& row) { return std::any_of(row.begin(), row.end(), is_long); };
+    const std::size_t count = program.gain.size();
+    return count > most_unknowns ||
+           (count > most_unknowns_if_long && std::any_of(program.rows.begin(), program.rows.end(), has_long));
 }
 
 std::optional<LinearOptimum<Number>> maximise_large(const LinearProgram<Number>& program, Budget& budget) {

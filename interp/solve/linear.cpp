@@ -114,8 +114,7 @@ public:
     /// It says `slow` only once, and then goes on from there if it is run again.
     Outcome run() {
         while (!queue_.empty() && !is_worn_) {
-            if (cost_ > patience_) {
-                patience_ = std::numeric_limits<std::size_t>::max();
+            if (runs_out_of_patience()) {
                 return Outcome::slow;
             }
             const auto shortest = queue_.begin();
@@ -136,7 +135,13 @@ public:
                 result.contradictions.push_back(row);
             }
         }
-        substitute_back();
+        known_.reserve(result.solved.size());
+        while (known_.size() < result.solved.size() && !is_worn_) {
+            if (runs_out_of_patience()) {
+                return Outcome::slow;
+            }
+            substitute_back(result.solved.size() - 1 - known_.size());
+        }
         return is_worn_ ? Outcome::worn : Outcome::finished;
     }
 
@@ -145,6 +150,18 @@ public:
 
 private:
     void enqueue(std::size_t row) { queue_[rows_[row].terms.size()].push(static_cast<std::uint32_t>(row)); }
+
+    bool runs_out_of_patience() { return cost_ > patience_ && !std::exchange(has_said_slow_, true); }
+
+    /// Whoever gets the solution of a large system would be slowed as much by fractions far longer than a float.
+    void note_length(const Number& x) {
+        constexpr std::size_t fewest_rows = 12;
+        constexpr std::size_t longest_bits = 600;
+        if (x.is_exact() && !x.is_short() && rows_.size() >= fewest_rows && exact_length(x) > longest_bits) {
+            patience_ = 0;
+            ++cost_;
+        }
+    }
 
     void add(LinearForm& form, const Number& factor, const LinearForm& other, std::optional<SymbolId> cancelled) {
         is_worn_ = !add_but(form, factor, other, cancelled) || is_worn_;
@@ -173,6 +190,7 @@ private:
             budget_.spend(source.terms.size() + target.terms.size() / 8);
             const Number factor = -term->second / pivot;
             cost_ += source.terms.size() * cost_of(factor);
+            note_length(factor);
             target.terms.erase(term);
             add(target, factor, source, unknown);
             enqueue(other);
@@ -181,27 +199,24 @@ private:
         result.solved.emplace_back(unknown, LinearForm{});
     }
 
-    void substitute_back() {
-        FlatMap<SymbolId, const LinearForm*> known;
-        known.reserve(result.solved.size());
-        for (std::size_t i = result.solved.size(); i-- > 0 && !is_worn_;) {
-            auto& [unknown, value] = result.solved[i];
-            const LinearForm row = std::move(rows_[result.pivot_order[i]]);
-            value.constant = row.constant;
-            for (const auto& [other, coefficient] : row.terms) {
-                if (other != unknown) {
-                    if (const auto* found = known.find(other)) {
-                        add(value, coefficient, **found, std::nullopt);
-                    } else {
-                        add(value, coefficient, free_value_(other), std::nullopt);
-                    }
-                    budget_.spend(1 + value.terms.size() / 4);
+    void substitute_back(std::size_t step) {
+        auto& [unknown, value] = result.solved[step];
+        const LinearForm row = std::move(rows_[result.pivot_order[step]]);
+        value.constant = row.constant;
+        for (const auto& [other, coefficient] : row.terms) {
+            if (other != unknown) {
+                if (const auto* found = known_.find(other)) {
+                    add(value, coefficient, **found, std::nullopt);
+                } else {
+                    add(value, coefficient, free_value_(other), std::nullopt);
                 }
+                budget_.spend(1 + value.terms.size() / 4);
             }
-            divide(value, -row.coefficient(unknown));
-            is_worn_ = is_worn_ || digits_of(value) < least_digits;
-            known.add(unknown, &value);
         }
+        divide(value, -row.coefficient(unknown));
+        note_length(value.terms.empty() ? value.constant : value.terms[0].second);
+        is_worn_ = is_worn_ || digits_of(value) < least_digits;
+        known_.add(unknown, &value);
     }
 
     std::vector<LinearForm> rows_;
@@ -212,7 +227,9 @@ private:
     FlatMap<SymbolId, std::vector<std::uint32_t>> users_;
     /// The rows by their length, each with the first on top.
     std::map<std::size_t, std::priority_queue<std::uint32_t, std::vector<std::uint32_t>, std::greater<>>> queue_;
+    FlatMap<SymbolId, const LinearForm*> known_;
     bool is_worn_ = false;
+    bool has_said_slow_ = false;
     std::size_t cost_ = 0;
     std::size_t patience_ = 200'000;
 };
