@@ -62,7 +62,7 @@ public:
         return std::any_of(laws_.begin(), laws_.end(), std::mem_fn(&ConeRow::is_curved));
     }
 
-    enum class Outcome : std::uint8_t { failed, unproved, proved };
+    enum class Outcome : std::uint8_t { failed, unproved, proved, inner_part };
 
     Outcome find_tangents(const Expr& objective) {
         write_in_tensions();
@@ -77,8 +77,11 @@ public:
         if (!has_curved(false)) {
             return touch_solution();
         }
-        if (has_curved(true) || has_other_rows_ || objective.is_number() || !is_linear(objective)) {
+        if (has_curved(true) || has_other_rows_ || !is_linear(objective)) {
             return Outcome::failed;
+        }
+        if (objective.is_number()) {
+            return Outcome::inner_part;
         }
         return touch_extremes(substituted(LinearForm::of(objective), eliminated_));
     }
@@ -334,6 +337,16 @@ private:
     std::set<std::size_t> used_equations_;
 };
 
+/// Whether no axle is about to turn at a witness. The tangents then leave as much free as the cones do.
+bool is_clear_of_axles(const State& flattened, const Branch& branch) {
+    return std::all_of(flattened.constraints.begin(), flattened.constraints.end(), [&](const Row& row) {
+        if (row.source == nullptr || row.source->origin.law != Law::axle_grip || !is_inequality(row.expression)) {
+            return true;
+        }
+        return branch.at_witness(branch.resolve(is_positive(row.expression[0])), 0).is_one();
+    });
+}
+
 std::size_t axle_count(const State& state) {
     std::set<std::string_view> pulleys;
     for (const std::vector<Row>* rows : {&state.equations, &state.constraints}) {
@@ -350,20 +363,31 @@ std::size_t axle_count(const State& state) {
 
 } // namespace
 
-bool flatten_axles(State& state, Effort& effort) {
+Successors flatten_axles(const State& state, Effort& effort, std::vector<Branch>& branches) {
+    using Outcome = Tackle::Outcome;
     const std::size_t count = axle_count(state);
     if (count < least_axles) {
-        return false;
+        return std::nullopt;
     }
     Tackle tackle(state, effort.budget);
-    const Tackle::Outcome outcome =
-        tackle.has_cones() ? tackle.find_tangents(state.objective) : Tackle::Outcome::failed;
-    if (outcome == Tackle::Outcome::failed || (outcome == Tackle::Outcome::unproved && count < least_axles_unproved)) {
-        return false;
+    const Outcome outcome = tackle.has_cones() ? tackle.find_tangents(state.objective) : Outcome::failed;
+    if (outcome == Outcome::failed || (outcome != Outcome::proved && count < least_axles_unproved)) {
+        return std::nullopt;
     }
-    effort.incomplete = effort.incomplete || outcome == Tackle::Outcome::unproved;
-    tackle.rewrite(state);
-    return true;
+    std::vector<State> successors{state};
+    tackle.rewrite(successors[0]);
+    if (outcome != Outcome::inner_part) {
+        effort.incomplete = effort.incomplete || outcome == Outcome::unproved;
+        return successors;
+    }
+    std::vector<Branch> inner = reduce(successors[0], effort);
+    if (inner.size() != 1 || !inner[0].state.misses.empty() || !is_clear_of_axles(successors[0], inner[0])) {
+        return std::nullopt;
+    }
+    // Whoever goes on from this branch must have the whole of it.
+    inner[0].state = state;
+    branches.push_back(std::move(inner[0]));
+    return std::vector<State>{};
 }
 
 } // namespace mech

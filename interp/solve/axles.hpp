@@ -3,12 +3,12 @@
 // matters.
 #pragma once
 
-#include "solve/state.hpp"
+#include "solve/reduce.hpp"
 
 namespace mech {
 
-/// False, and no change, if it does not apply. A state with an objective may be left with only a part of its solutions,
-/// in which the objective has the same range.
-bool flatten_axles(State& state, Effort& effort);
+/// A state with an objective may be left with only a part of its solutions, in which the objective has the same range.
+/// One with none may be added to the branches instead, with witnesses from such a part.
+Successors flatten_axles(const State& state, Effort& effort, std::vector<Branch>& branches);
 
 } // namespace mech

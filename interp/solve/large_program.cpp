@@ -2,7 +2,7 @@
 
 #include "math/number_error.hpp"
 #include "solve/basis_search.hpp"
-#include "solve/linear.hpp"
+#include "solve/coupled.hpp"
 
 #include <algorithm>
 
@@ -10,9 +10,10 @@ namespace mech {
 namespace {
 
 /// The values of the unknowns up to `count`, of which those that are left free are zero.
-std::optional<std::vector<Number>> solution_of(std::vector<LinearForm> equations, std::size_t count, Budget& budget) {
-    const Elimination elimination = eliminate(
-        std::move(equations), [](SymbolId) { return false; }, budget);
+std::optional<std::vector<Number>> solution_of(const std::vector<LinearForm>& equations, std::size_t count,
+                                               Budget& budget) {
+    const Elimination elimination = eliminate_coupled(
+        equations, [](SymbolId) { return false; }, [](SymbolId) { return LinearForm(); }, budget);
     if (!elimination.contradictions.empty()) {
         return std::nullopt;
     }
@@ -60,7 +61,7 @@ std::optional<Vertex> vertex_of(const LinearProgram<Number>& program, const Basi
             }
         }
     }
-    auto point = solution_of(std::move(equations), program.gain.size(), budget);
+    auto point = solution_of(equations, program.gain.size(), budget);
     if (!point) {
         return std::nullopt;
     }
@@ -85,7 +86,7 @@ std::optional<std::vector<Number>> prices_of(const LinearProgram<Number>& progra
             }
         }
     }
-    return solution_of(std::move(equations), program.rows.size(), budget);
+    return solution_of(equations, program.rows.size(), budget);
 }
 
 /// Whether the gain grows along an edge that meets no row.

@@ -3,6 +3,7 @@
 #include "math/collect.hpp"
 #include "math/rewrite.hpp"
 #include "solve/axles.hpp"
+#include "solve/coefficient.hpp"
 #include "solve/draws.hpp"
 #include "solve/indeterminate.hpp"
 
@@ -70,7 +71,10 @@ std::vector<State> step(State state, Effort& effort, std::vector<Branch>& branch
             }
             return {};
         }
-    } while (flatten_axles(state, effort) || solve_linear(state, effort));
+        if (Successors flattened = flatten_axles(state, effort, branches)) {
+            return std::move(*flattened);
+        }
+    } while (solve_linear(state, effort));
     if (!is_polyhedral(state) && !may_be_feasible(state, effort.budget)) {
         return {};
     }
@@ -81,6 +85,7 @@ std::vector<State> step(State state, Effort& effort, std::vector<Branch>& branch
     next = next ? std::move(next) : split_switch(state, Among::equations);
     next = next ? std::move(next) : solve_block(state, effort);
     next = next ? std::move(next) : solve_loose(state);
+    next = next ? std::move(next) : bound_coefficient(state, effort.budget);
     next = next ? std::move(next) : split_intervals(state, effort, true);
     next = next ? std::move(next) : split_switch(state, Among::constraints);
     next = next ? std::move(next) : split_intervals(state, effort, false);
