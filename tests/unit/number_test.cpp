@@ -1,5 +1,6 @@
 #include "math/errors.hpp"
 #include "math/number.hpp"
+#include "math/number_error.hpp"
 #include "solve/draws.hpp"
 #include "support/catch.hpp"
 
@@ -53,6 +54,50 @@ TEST_CASE("zero is judged against the size of the terms") {
         CHECK_FALSE((sqrt(Number(2)) * size - sqrt(Number(2)) * size * (1 + mech::pow(10, -70))).is_zero());
     }
     CHECK((exp(mech::pow(10, -200)) - 1).is_doubtful());
+}
+
+TEST_CASE("an identity cancels for certain, however much was rounded away") {
+    const Number tiny = sqrt(Number(3)) * mech::pow(10, -200);
+    const Number x = sqrt(Number(2)) + tiny;
+    CHECK((x * x / x - x).is_surely_zero());
+    CHECK((x - sqrt(Number(2)) - tiny).is_surely_zero());
+    CHECK((x - sqrt(Number(2))).is_doubtful());
+    const Number hidden = sqrt(Number(2)) - x;
+    CHECK((abs(hidden) - hidden).is_doubtful());
+    CHECK((mech::pow(-hidden, Number::ratio(1, 3)) - sqrt(-hidden)).is_doubtful());
+}
+
+TEST_CASE("sums and products of long decimals are in lowest terms") {
+    Draws draws(2);
+    const auto decimal = [&] {
+        const auto whole = [&](double most) {
+            return Number::integer(static_cast<std::int64_t>(draws.between(1, most)));
+        };
+        return whole(1e17) * mech::pow(5, whole(30)) * mech::pow(2, whole(30)) / mech::pow(10, whole(60));
+    };
+    for (int i = 0; i < 200; ++i) {
+        const Number a = decimal();
+        const Number b = decimal();
+        const Number total = a * b - b;
+        CHECK(gcd(total.numerator(), total.denominator()).is_one());
+        CHECK(((total + b) / b).order(a) == 0);
+    }
+}
+
+TEST_CASE("a traced error stays as small as the true one") {
+    // Turning a vector again and again loses nothing, though no bound on each coordinate alone can show it.
+    const Traced cosine(cos(Number(1)));
+    const Traced sine(sin(Number(1)));
+    constexpr int turns = 5000;
+    Traced x(Number(1));
+    Traced y;
+    for (int i = 0; i < turns; ++i) {
+        const Traced next = multiply_add(multiply_add({}, cosine, x), -sine, y);
+        y = multiply_add(multiply_add({}, cosine, y), sine, x);
+        x = next;
+    }
+    CHECK(x.value.reliable_digits() > 80);
+    CHECK(x.value == cos(Number(turns)));
 }
 
 TEST_CASE("rounding to figures carries, and takes halves away from zero") {
