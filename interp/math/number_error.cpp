@@ -138,6 +138,10 @@ Number with_log2_error(const Number& x, double error) {
     return Wide::rounded(ball.value, error, is_faint(ball.size, error), fingerprint);
 }
 
+Number doubtful_zero(double error, std::uint64_t identity) {
+    return Wide::rounded(Float(0), error, true, Fingerprint::opaque(identity, 1));
+}
+
 std::size_t exact_length(const Number& x) {
     const Fraction fraction = Wide::fraction(x);
     return std::max(bit_count(fraction.numerator), bit_count(fraction.denominator));

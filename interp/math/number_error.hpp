@@ -34,6 +34,8 @@ bool is_delicate(const Number& x);
 double log2_error(const Number& x);
 /// The digits of `x`, with an error that was measured some other way.
 Number with_log2_error(const Number& x, double error);
+/// A zero that may be hiding anything below 2^error.
+Number doubtful_zero(double error, std::uint64_t identity);
 /// The bits in the longer part of an exact number.
 std::size_t exact_length(const Number& x);
 

@@ -82,7 +82,7 @@ Vec direction_of(const System& system, const Vec& vector) {
     return point_of(system, vector) ? vector : (1 / vector[vector[0].is_zero() ? 1 : 0]) * vector;
 }
 
-double scale_of(const System& system, const Line& line) {
+double scale_of(const System& system, const Segment& line) {
     return std::max(size_of(point_of(system, line[0]).value_or(Point{})),
                     size_of(point_of(system, line[1]).value_or(Point{})));
 }
@@ -192,10 +192,22 @@ Vec moment_about(const System& system, const Vec& pivot, const Vec& point, const
     return moment;
 }
 
+Expr kept_to_ends(const System& system, const Expr& distance, const Expr& length) {
+    const double scale = value_of(system, length).value_or(0).to_double();
+    const Expr beyond = distance - length;
+    if (is_stray(system, beyond, scale) && (is_pasted(system, distance) || is_pasted(system, length))) {
+        return conditional(stays_stray(beyond, scale), length, distance);
+    }
+    if (is_stray(system, distance, scale) && is_pasted(system, distance)) {
+        return conditional(stays_stray(distance, scale), 0, distance);
+    }
+    return distance;
+}
+
 std::vector<std::optional<Vec>> shared_directions(const System& system, const Structure& structure,
-                                                  const std::function<std::optional<Line>(std::size_t)>& line_of) {
+                                                  const std::function<std::optional<Segment>(std::size_t)>& line_of) {
     const auto has_pasted_end = [&](std::size_t member) {
-        const std::optional<Line> line = line_of(member);
+        const std::optional<Segment> line = line_of(member);
         return line && std::any_of(line->begin(), line->end(),
                                    [&](const Vec& end) { return !is_whole(end) && is_pasted(system, end); });
     };
@@ -208,7 +220,7 @@ std::vector<std::optional<Vec>> shared_directions(const System& system, const St
     }
     std::vector<Bar> bars;
     for (std::size_t member = 0; member < structure.members.size(); ++member) {
-        const std::optional<Line> line = line_of(member);
+        const std::optional<Segment> line = line_of(member);
         const auto from = line ? point_of(system, (*line)[0]) : std::nullopt;
         const auto to = line ? point_of(system, (*line)[1]) : std::nullopt;
         if (from && to && *from != *to) {
@@ -217,7 +229,7 @@ std::vector<std::optional<Vec>> shared_directions(const System& system, const St
         }
     }
     const auto unit_of = [&](const Bar& bar) {
-        const Line line = line_of(bar.member).value_or(Line{});
+        const Segment line = line_of(bar.member).value_or(Segment{});
         return normalised(reach_between(system, line[0], line[1]));
     };
     std::vector<std::optional<Vec>> directions(structure.members.size());

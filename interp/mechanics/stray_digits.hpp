@@ -21,12 +21,15 @@ Vec squared_up(const System& system, const Vec& vector);
 /// Zero if its line of action is meant to pass through the pivot.
 Vec moment_about(const System& system, const Vec& pivot, const Vec& point, const Vec& force);
 
+/// A distance along a beam, or the end that it misses only by stray digits.
+Expr kept_to_ends(const System& system, const Expr& distance, const Expr& length);
+
 /// From its first end to its second.
-using Line = std::array<Vec, 2>;
+using Segment = std::array<Vec, 2>;
 /// For each member, nothing or the direction of another with which it is meant to be in line. Empty if no member has
 /// pasted digits.
 std::vector<std::optional<Vec>> shared_directions(const System& system, const Structure& structure,
-                                                  const std::function<std::optional<Line>(std::size_t)>& line_of);
+                                                  const std::function<std::optional<Segment>(std::size_t)>& line_of);
 
 /// Moves the loads of a beam that are meant to act at one section, or at an end, to the very same one. Otherwise the
 /// sliver between them would have a shear of its own.

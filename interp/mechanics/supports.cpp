@@ -101,10 +101,10 @@ void add_supports(const Assembly& assembly) {
 void add_members(const Assembly& assembly) {
     const std::vector<Member>& members = assembly.structure.members;
     const std::vector<std::optional<Vec>> shared =
-        shared_directions(assembly.system, assembly.structure, [&](std::size_t i) -> std::optional<Line> {
+        shared_directions(assembly.system, assembly.structure, [&](std::size_t i) -> std::optional<Segment> {
             const auto from = assembly.place_of(members[i].ends[0]);
             const auto to = assembly.place_of(members[i].ends[1]);
-            return from && to ? std::optional(Line{*from, *to}) : std::nullopt;
+            return from && to ? std::optional(Segment{*from, *to}) : std::nullopt;
         });
     for (std::size_t i = 0; i < members.size(); ++i) {
         add_member(assembly, members[i], shared.empty() ? std::nullopt : shared[i]);

@@ -2,7 +2,7 @@
 
 #include "math/collect.hpp"
 #include "solve/monotony.hpp"
-#include "solve/simplex.hpp"
+#include "solve/tangent_extremes.hpp"
 
 #include <algorithm>
 #include <set>
@@ -10,32 +10,10 @@
 namespace mech {
 namespace {
 
-using Status = LinearOptimum<Number>::Status;
-
 /// The other steps do as well with fewer, and can still give a complete answer with a few more.
 constexpr std::size_t least_axles = 4;
 constexpr std::size_t least_axles_unproved = 16;
 constexpr std::size_t most_iterations = 30;
-
-/// A row of the state, read as a cone.
-struct ConeRow {
-    bool is_equation = false;
-    std::size_t row = 0;
-    Cone cone;
-    Cone::Direction direction;
-
-    [[nodiscard]] bool is_curved() const { return !cone.parts.empty(); }
-    [[nodiscard]] LinearForm tangent() const { return cone.tangent(direction); }
-    /// Takes the tangent at the point. Returns whether that changed it.
-    bool turn_to(const Coordinates& point) {
-        const auto next = is_curved() ? cone.direction_at(point) : std::nullopt;
-        return next && !have_same_tangent(std::exchange(direction, *next), *next);
-    }
-};
-
-bool turn_to(std::vector<ConeRow>& laws, const Coordinates& point) {
-    return std::count_if(laws.begin(), laws.end(), [&](ConeRow& law) { return law.turn_to(point); }) > 0;
-}
 
 LinearForm substituted(const LinearForm& form, const FlatMap<SymbolId, LinearForm>& values) {
     LinearForm result{{}, form.constant};
@@ -59,20 +37,20 @@ public:
     }
 
     [[nodiscard]] bool has_cones() const {
-        return std::any_of(laws_.begin(), laws_.end(), std::mem_fn(&ConeRow::is_curved));
+        return std::any_of(rows_.begin(), rows_.end(), std::mem_fn(&ConeRow::is_curved));
     }
 
     enum class Outcome : std::uint8_t { failed, unproved, proved, inner_part };
 
     Outcome find_tangents(const Expr& objective) {
         write_in_tensions();
-        const auto is_exact = [&](ConeRow& law) { return !law.is_curved() || flatten_to_ratio(law); };
-        if (std::all_of(laws_.begin(), laws_.end(), is_exact)) {
+        const auto is_exact = [&](ConeRow& row) { return !row.is_curved() || flatten_to_ratio(row); };
+        if (std::all_of(rows_.begin(), rows_.end(), is_exact)) {
             return Outcome::proved;
         }
         const auto has_curved = [&](bool is_equation) {
-            return std::any_of(laws_.begin(), laws_.end(),
-                               [&](const ConeRow& law) { return law.is_curved() && law.is_equation == is_equation; });
+            return std::any_of(rows_.begin(), rows_.end(),
+                               [&](const ConeRow& row) { return row.is_curved() && row.is_equation == is_equation; });
         };
         if (!has_curved(false)) {
             return touch_solution();
@@ -83,19 +61,24 @@ public:
         if (objective.is_number()) {
             return Outcome::inner_part;
         }
-        return touch_extremes(substituted(LinearForm::of(objective), eliminated_));
+        auto touched = tangents_at_extremes(rows_, substituted(LinearForm::of(objective), eliminated_), budget_);
+        if (!touched) {
+            return Outcome::failed;
+        }
+        rows_ = std::move(touched->rows);
+        return touched->is_proved ? Outcome::proved : Outcome::unproved;
     }
 
     void rewrite(State& state) const {
         for (const std::size_t row : used_equations_) {
             state.equations[row].expression = 0;
         }
-        for (const ConeRow& law : laws_) {
-            if (law.is_curved() && law.is_equation) {
-                state.equations[law.row].expression = law.tangent().expression();
-            } else if (law.is_curved()) {
-                Expr& condition = state.constraints[law.row].expression;
-                condition = apply(condition.op(), {law.tangent().expression()});
+        for (const ConeRow& row : rows_) {
+            if (row.is_curved() && row.is_equation) {
+                state.equations[row.place].expression = row.tangent().expression();
+            } else if (row.is_curved()) {
+                Expr& condition = state.constraints[row.place].expression;
+                condition = apply(condition.op(), {row.tangent().expression()});
             }
         }
         Values values;
@@ -117,7 +100,7 @@ private:
             form.constant.sign() <= 0) {
             tensions_.insert(form.terms[0].first);
         }
-        laws_.push_back({is_equation, row, std::move(*cone)});
+        rows_.push_back({is_equation, row, std::move(*cone)});
     }
 
     /// Eliminates every unknown that it can but the tensions, so that each axle ties one tension to the next.
@@ -125,10 +108,10 @@ private:
         const auto is_tension = [&](SymbolId id) { return tensions_.contains(id); };
         std::vector<std::size_t> rows;
         std::vector<LinearForm> forms;
-        for (const ConeRow& law : laws_) {
-            if (law.is_equation && !law.is_curved()) {
-                rows.push_back(law.row);
-                forms.push_back(law.cone.rest);
+        for (const ConeRow& row : rows_) {
+            if (row.is_equation && !row.is_curved()) {
+                rows.push_back(row.place);
+                forms.push_back(row.cone.rest);
             }
         }
         const Elimination trial = eliminate(forms, is_tension, budget_);
@@ -142,37 +125,40 @@ private:
         for (const auto& [id, value] : eliminate(std::move(used), is_tension, budget_).solved) {
             eliminated_.add(id, value);
         }
-        std::erase_if(laws_, [&](const ConeRow& law) { return law.is_equation && used_equations_.contains(law.row); });
+        std::erase_if(rows_,
+                      [&](const ConeRow& row) { return row.is_equation && used_equations_.contains(row.place); });
         Coordinates equal_tensions;
-        for (ConeRow& law : laws_) {
-            law.cone.rest = substituted(law.cone.rest, eliminated_);
-            for (LinearForm& part : law.cone.parts) {
+        for (ConeRow& row : rows_) {
+            row.cone.rest = substituted(row.cone.rest, eliminated_);
+            for (LinearForm& part : row.cone.parts) {
                 part = substituted(part, eliminated_);
             }
-            for (const SymbolId id : law.cone.unknowns()) {
+            for (const SymbolId id : row.cone.unknowns()) {
                 // So large that no weight counts beside them.
                 constexpr int start = 1'000'000'000;
                 equal_tensions.add(id, start);
-                (law.is_curved() ? curved_unknowns_ : flat_unknowns_).insert(id);
+                if (row.is_curved()) {
+                    curved_unknowns_.insert(id);
+                }
             }
-            law.direction.resize(law.cone.parts.size());
-            law.turn_to(equal_tensions);
+            row.direction.resize(row.cone.parts.size());
+            row.turn_to(equal_tensions);
         }
     }
 
     /// With no weight on it, an axle bounds or sets the ratio of two tensions, and one tangent does for all sizes.
-    bool flatten_to_ratio(ConeRow& law) const {
-        const std::vector<SymbolId> ids = law.cone.unknowns();
+    bool flatten_to_ratio(ConeRow& row) const {
+        const std::vector<SymbolId> ids = row.cone.unknowns();
         if (ids.size() != 2 || !tensions_.contains(ids[0]) || !tensions_.contains(ids[1]) ||
-            !law.cone.is_homogeneous() || law.cone.trend_in(ids[0]) * law.cone.trend_in(ids[1]) != -1) {
+            !row.cone.is_homogeneous() || row.cone.trend_in(ids[0]) * row.cone.trend_in(ids[1]) != -1) {
             return false;
         }
         for (std::size_t iteration = 0; iteration < most_iterations; ++iteration) {
-            const LinearForm tangent = law.tangent();
+            const LinearForm tangent = row.tangent();
             Coordinates point;
             point.add(ids[0], abs(tangent.coefficient(ids[1])));
             point.add(ids[1], abs(tangent.coefficient(ids[0])));
-            if (!law.turn_to(point)) {
+            if (!row.turn_to(point)) {
                 return true;
             }
         }
@@ -182,9 +168,9 @@ private:
     /// Newton's method, for equations that fix every unknown of the cones.
     Outcome touch_solution() {
         std::vector<const ConeRow*> equations;
-        for (const ConeRow& law : laws_) {
-            if (law.is_equation) {
-                equations.push_back(&law);
+        for (const ConeRow& row : rows_) {
+            if (row.is_equation) {
+                equations.push_back(&row);
             }
         }
         for (std::size_t iteration = 0; iteration < most_iterations; ++iteration) {
@@ -202,7 +188,7 @@ private:
                              [&](SymbolId id) { return point.contains(id); })) {
                 return Outcome::failed;
             }
-            if (!turn_to(laws_, point)) {
+            if (!turn_to(rows_, point)) {
                 Differences differences;
                 for (const std::size_t row : step.pivot_order) {
                     differences.add_equation(equations[row]->cone);
@@ -214,125 +200,12 @@ private:
         return Outcome::failed;
     }
 
-    struct Vertex {
-        Status status;
-        Number value;
-        Coordinates point;
-    };
-
-    /// Within the tangents, which lie inside the limits.
-    [[nodiscard]] Vertex best_vertex(const std::vector<ConeRow>& laws, const LinearForm& gain) const {
-        std::set<SymbolId> all = curved_unknowns_;
-        all.insert(flat_unknowns_.begin(), flat_unknowns_.end());
-        for (const auto& term : gain.terms) {
-            all.insert(term.first);
-        }
-        const std::vector<SymbolId> unknowns(all.begin(), all.end());
-        LinearProgram<Number> program{gain.dense(unknowns)};
-        program.gain.pop_back();
-        for (const ConeRow& law : laws) {
-            program.rows.push_back(law.tangent().dense(unknowns));
-            if (law.is_equation) {
-                LinearForm opposite;
-                opposite.add(-1, law.cone.rest);
-                program.rows.push_back(opposite.dense(unknowns));
-            }
-        }
-        const LinearOptimum<Number> optimum = maximise(program, budget_);
-        Vertex vertex{optimum.status, optimum.value};
-        for (std::size_t j = 0; j < optimum.point.size(); ++j) {
-            vertex.point.add(unknowns[j], optimum.point[j]);
-        }
-        return vertex;
-    }
-
-    static bool is_tight(const ConeRow& law, const Coordinates& point) {
-        const LinearForm tangent = law.tangent();
-        return (tangent.constant + tangent.linear_part(point)).is_zero();
-    }
-
-    struct Summit {
-        LinearForm gain;
-        std::vector<ConeRow> laws;
-        Vertex vertex;
-    };
-
-    /// A tangent keeps the reaction on one side, so a climb stops where that is zero. Returns whether any is.
-    static bool cross_apexes(std::vector<ConeRow>& laws, const Coordinates& point) {
-        bool has_crossed = false;
-        for (ConeRow& law : laws) {
-            if (law.is_curved() && !law.cone.direction_at(point)) {
-                std::transform(law.direction.begin(), law.direction.end(), law.direction.begin(), std::negate());
-                has_crossed = true;
-            }
-        }
-        return has_crossed;
-    }
-
-    /// Successive linear programs, each with the tangents at the best point of the last.
-    [[nodiscard]] std::optional<Summit> climb(const LinearForm& gain) const {
-        Summit summit{gain, laws_};
-        std::optional<Summit> best;
-        for (std::size_t iteration = 0; iteration < most_iterations + laws_.size(); ++iteration) {
-            summit.vertex = best_vertex(summit.laws, gain);
-            if (summit.vertex.status == Status::unbounded) {
-                return summit;
-            }
-            if (summit.vertex.status == Status::infeasible || (best && summit.vertex.value <= best->vertex.value)) {
-                break;
-            }
-            if (!turn_to(summit.laws, summit.vertex.point)) {
-                best = summit;
-                if (!cross_apexes(summit.laws, summit.vertex.point)) {
-                    break;
-                }
-            }
-        }
-        return best;
-    }
-
-    [[nodiscard]] bool is_global(const Summit& summit) const {
-        Differences differences;
-        for (const ConeRow& law : summit.laws) {
-            if (law.is_equation) {
-                differences.add_equation(law.cone);
-            } else if (is_tight(law, summit.vertex.point)) {
-                differences.add_tight_limit(law.cone);
-            }
-        }
-        return summit.vertex.status == Status::unbounded ||
-               differences.is_greatest(summit.gain, *curved_unknowns_.begin());
-    }
-
-    /// Each limit gets its tangent from the extreme at which it binds. That leaves a polyhedron that holds both.
-    Outcome touch_extremes(const LinearForm& objective) {
-        LinearForm opposite;
-        opposite.add(-1, objective);
-        const std::optional<Summit> high = curved_unknowns_.empty() ? std::nullopt : climb(objective);
-        const std::optional<Summit> low = high ? climb(opposite) : std::nullopt;
-        if (!high || !low) {
-            return Outcome::failed;
-        }
-        for (std::size_t i = 0; i < laws_.size(); ++i) {
-            laws_[i] = is_tight(low->laws[i], low->vertex.point) ? low->laws[i] : high->laws[i];
-        }
-        for (const Summit* summit : {&*high, &*low}) {
-            const Vertex kept = best_vertex(laws_, summit->gain);
-            if (kept.status != summit->vertex.status ||
-                (kept.status == Status::optimal && kept.value != summit->vertex.value)) {
-                return Outcome::failed;
-            }
-        }
-        return is_global(*high) && is_global(*low) ? Outcome::proved : Outcome::unproved;
-    }
-
     Budget& budget_;
-    std::vector<ConeRow> laws_;
+    std::vector<ConeRow> rows_;
     bool has_other_rows_ = false;
     /// The unknowns that may not be negative.
     std::set<SymbolId> tensions_;
     std::set<SymbolId> curved_unknowns_;
-    std::set<SymbolId> flat_unknowns_;
     FlatMap<SymbolId, LinearForm> eliminated_;
     std::set<std::size_t> used_equations_;
 };

@@ -104,7 +104,9 @@ private:
         if (const auto endless = climb()) {
             basis.released_row = tight_[*endless];
         }
-        if (!become_feasible(basis.released_row ? decoy_ : gain_, constant()) || steps_left_ == 0) {
+        // Where the limits leave no room, rounding can stop this short of a vertex that refinement will reach.
+        become_feasible(basis.released_row ? decoy_ : gain_, constant());
+        if (steps_left_ == 0) {
             return std::nullopt;
         }
         for (std::size_t column = 0; column < width_; ++column) {

@@ -76,6 +76,7 @@ public:
     /// The least coefficient from `low` up at which the reserve is not negative: Newton's method, kept in a bracket.
     [[nodiscard]] std::optional<Number> root_from(Number low) const {
         constexpr int most_steps = 40;
+        constexpr int beyond_friction = 1000;
         Sample below = at(low);
         if (below.value.sign() >= 0) {
             return low;
@@ -83,6 +84,9 @@ public:
         std::optional<Number> high;
         for (int step = 0; step < most_steps; ++step) {
             const Number next = next_trial(low, below, high);
+            if (next > beyond_friction) {
+                break;
+            }
             const Sample sample = at(next);
             if (sample.value.sign() < 0) {
                 low = next;

@@ -28,9 +28,16 @@ std::optional<std::vector<LinearForm>> parts_of(const Expr& length) {
 }
 
 Number slope_of(const LinearForm& form, SymbolId unknown) {
-    const auto term = std::partition_point(form.terms.begin(), form.terms.end(),
-                                           [&](const auto& other) { return other.first < unknown; });
-    return term != form.terms.end() && term->first == unknown ? term->second : Number();
+    return form.holds(unknown) ? form.coefficient(unknown) : Number();
+}
+
+bool have_same_tangent(const Cone::Direction& a, const Cone::Direction& b) {
+    // The gap between a tangent and its cone is the square of that between the directions.
+    constexpr double settled_bits = 170;
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const Number& x, const Number& y) {
+        const Number gap = x - y;
+        return gap.is_zero() || gap.log2_size() < -settled_bits;
+    });
 }
 
 } // namespace
@@ -110,13 +117,13 @@ bool Cone::is_homogeneous() const {
            });
 }
 
-bool have_same_tangent(const Cone::Direction& a, const Cone::Direction& b) {
-    // The gap between a tangent and its cone is the square of that between the directions.
-    constexpr double settled_bits = 170;
-    return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const Number& x, const Number& y) {
-        const Number gap = x - y;
-        return gap.is_zero() || gap.log2_size() < -settled_bits;
-    });
+bool ConeRow::turn_to(const Coordinates& point) {
+    const auto next = is_curved() ? cone.direction_at(point) : std::nullopt;
+    return next && !have_same_tangent(std::exchange(direction, *next), *next);
+}
+
+bool turn_to(std::vector<ConeRow>& rows, const Coordinates& point) {
+    return std::count_if(rows.begin(), rows.end(), [&](ConeRow& row) { return row.turn_to(point); }) > 0;
 }
 
 } // namespace mech

@@ -30,7 +30,20 @@ struct Cone {
     [[nodiscard]] bool is_homogeneous() const;
 };
 
-/// Whether two directions are so close that their tangents agree to 100 digits.
-bool have_same_tangent(const Cone::Direction& a, const Cone::Direction& b);
+/// An equation or a limit of a state, with the direction at which its tangent is taken.
+struct ConeRow {
+    bool is_equation = false;
+    std::size_t place = 0; ///< Among the state's equations, or its constraints.
+    Cone cone;
+    Cone::Direction direction;
+
+    [[nodiscard]] bool is_curved() const { return !cone.parts.empty(); }
+    [[nodiscard]] LinearForm tangent() const { return cone.tangent(direction); }
+    /// Takes the tangent at the point. Returns whether that changed it within 100 digits.
+    bool turn_to(const Coordinates& point);
+};
+
+/// Returns whether any changed.
+bool turn_to(std::vector<ConeRow>& rows, const Coordinates& point);
 
 } // namespace mech

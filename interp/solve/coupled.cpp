@@ -35,10 +35,12 @@ public:
     }
 
     Elimination solve() {
-        if (!solve_by_refinement()) {
+        if (!solve_by_refinement() || !check_equations()) {
             solve_in_full();
+            if (!check_equations()) {
+                throw LimitError("these equations lose more than the 100 digits that mech carries");
+            }
         }
-        check_equations();
         return std::move(result_);
     }
 
@@ -167,8 +169,8 @@ private:
         }
     }
 
-    /// Finds the contradictions. An equation that was solved and still misses must not pass for one.
-    void check_equations() {
+    /// Finds the contradictions. False if an equation that was solved still misses.
+    bool check_equations() {
         Coordinates point;
         point.reserve(unknowns_.size());
         for (const auto& [unknown, value] : result_.solved) {
@@ -186,10 +188,11 @@ private:
                 continue;
             }
             if (has_pivot[row]) {
-                throw LimitError("these equations lose more than the 100 digits that mech carries");
+                return false;
             }
             result_.contradictions.push_back(row);
         }
+        return true;
     }
 
     const std::vector<LinearForm>& equations_;

@@ -100,20 +100,7 @@ bool has_endless_edge(const LinearProgram<Number>& program, const Basis& basis, 
     return edge && has_no_negative(edge->slacks) && dot(program.gain, edge->point).sign() > 0;
 }
 
-} // namespace
-
-bool is_large(const LinearProgram<Number>& program) {
-    // Each pivot adds the length of an entry to that of the fractions.
-    constexpr std::size_t most_unknowns = 30;
-    constexpr std::size_t most_unknowns_if_long = 8;
-    const auto is_long = [](const Number& x) { return x.is_exact() && !x.is_zero() && exact_length(x) > 48; };
-    const auto has_long = [&](const std::vector<Number>& row) { return std::any_of(row.begin(), row.end(), is_long); };
-    const std::size_t count = program.gain.size();
-    return count > most_unknowns ||
-           (count > most_unknowns_if_long && std::any_of(program.rows.begin(), program.rows.end(), has_long));
-}
-
-std::optional<LinearOptimum<Number>> maximise_large(const LinearProgram<Number>& program, Budget& budget) {
+std::optional<LinearOptimum<Number>> maximise_feasible(const LinearProgram<Number>& program, Budget& budget) {
     using Status = LinearOptimum<Number>::Status;
     constexpr int most_rounds = 20;
     std::vector<Number> constants;
@@ -134,7 +121,41 @@ std::optional<LinearOptimum<Number>> maximise_large(const LinearProgram<Number>&
             return {{is_best ? Status::optimal : Status::unbounded, dot(program.gain, vertex->point),
                      std::move(vertex->point), std::move(*prices)}};
         }
+        const std::vector<std::size_t> last_rows = basis->tight_rows;
         basis = search.resume(vertex->slacks, *prices);
+        if (basis && basis->tight_rows == last_rows) {
+            break;
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+bool is_large(const LinearProgram<Number>& program) {
+    // Each pivot adds the length of an entry to that of the fractions.
+    constexpr std::size_t most_unknowns = 30;
+    constexpr std::size_t most_unknowns_if_long = 8;
+    const auto is_long = [](const Number& x) { return x.is_exact() && !x.is_zero() && exact_length(x) > 48; };
+    const auto has_long = [&](const std::vector<Number>& row) { return std::any_of(row.begin(), row.end(), is_long); };
+    const std::size_t count = program.gain.size();
+    return count > most_unknowns ||
+           (count > most_unknowns_if_long && std::any_of(program.rows.begin(), program.rows.end(), has_long));
+}
+
+std::optional<LinearOptimum<Number>> maximise_large(const LinearProgram<Number>& program, Budget& budget) {
+    if (auto optimum = maximise_feasible(program, budget)) {
+        return optimum;
+    }
+    // It is infeasible if its rows can be met only by loosening them all.
+    LinearProgram<Number> loosened{std::vector<Number>(program.gain.size()), program.rows};
+    for (std::vector<Number>& row : loosened.rows) {
+        row.insert(row.end() - 1, -1);
+    }
+    loosened.gain.emplace_back(1);
+    const auto least = maximise_feasible(loosened, budget);
+    if (least && least->status == LinearOptimum<Number>::Status::optimal && least->value.sign() < 0) {
+        return LinearOptimum<Number>{};
     }
     return std::nullopt;
 }

@@ -10,7 +10,7 @@ namespace mech {
 /// Whether pivoting in 100 digits would be the slower way.
 bool is_large(const LinearProgram<Number>& program);
 
-/// Nothing if the proof fails, which it does for a program that is infeasible.
+/// Nothing if the proof fails.
 std::optional<LinearOptimum<Number>> maximise_large(const LinearProgram<Number>& program, Budget& budget);
 
 } // namespace mech

@@ -4,6 +4,7 @@
 #include "solve/coupled.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <map>
 #include <optional>
 #include <queue>
@@ -11,53 +12,6 @@
 
 namespace mech {
 namespace {
-
-template <typename Form>
-auto find_term(Form& form, SymbolId id) {
-    const auto place = std::lower_bound(form.terms.begin(), form.terms.end(), id,
-                                        [](const auto& term, SymbolId key) { return term.first < key; });
-    return place != form.terms.end() && place->first == id ? place : form.terms.end();
-}
-
-void divide(LinearForm& form, const Number& divisor) {
-    form.constant /= divisor;
-    for (auto& term : form.terms) {
-        term.second /= divisor;
-    }
-}
-
-/// Adds a multiple of `other`, less the term that is known to cancel. False if a term that it dropped may be hiding
-/// a value.
-bool add_but(LinearForm& form, const Number& factor, const LinearForm& other, std::optional<SymbolId> cancelled) {
-    form.constant += factor * other.constant;
-    if (form.constant.is_surely_zero()) {
-        form.constant = {};
-    }
-    if (other.terms.size() == (cancelled ? 1 : 0)) {
-        return true;
-    }
-    bool is_sure = true;
-    std::vector<std::pair<SymbolId, Number>> merged;
-    merged.reserve(form.terms.size() + other.terms.size());
-    auto own = form.terms.begin();
-    for (const auto& [id, coefficient] : other.terms) {
-        if (id == cancelled) {
-            continue;
-        }
-        for (; own != form.terms.end() && own->first < id; ++own) {
-            merged.push_back(std::move(*own));
-        }
-        Number total =
-            own != form.terms.end() && own->first == id ? (own++)->second + factor * coefficient : factor * coefficient;
-        is_sure = is_sure && !total.is_doubtful();
-        if (!total.is_zero()) {
-            merged.emplace_back(id, std::move(total));
-        }
-    }
-    std::move(own, form.terms.end(), std::back_inserter(merged));
-    form.terms = std::move(merged);
-    return is_sure;
-}
 
 /// The fewest certain digits among its numbers.
 int digits_of(const LinearForm& form) {
@@ -164,7 +118,7 @@ private:
     }
 
     void add(LinearForm& form, const Number& factor, const LinearForm& other, std::optional<SymbolId> cancelled) {
-        is_worn_ = !add_but(form, factor, other, cancelled) || is_worn_;
+        is_worn_ = !form.add_except(factor, other, cancelled) || is_worn_;
     }
 
     void pivot_on(std::size_t row) {
@@ -178,20 +132,18 @@ private:
                               [&](const auto& a, const auto& b) { return cost(a) < cost(b); });
         for (const std::uint32_t other : std::exchange(users_.add(unknown), {})) {
             LinearForm& target = rows_[other];
-            const auto term = find_term(target, unknown);
-            if (done_[other] || term == target.terms.end()) {
+            if (done_[other] || !target.holds(unknown)) {
                 continue;
             }
             for (const auto& gained : source.terms) {
-                if (find_term(target, gained.first) == target.terms.end()) {
+                if (!target.holds(gained.first)) {
                     users_.add(gained.first).push_back(other);
                 }
             }
             budget_.spend(source.terms.size() + target.terms.size() / 8);
-            const Number factor = -term->second / pivot;
+            const Number factor = -target.coefficient(unknown) / pivot;
             cost_ += source.terms.size() * cost_of(factor);
             note_length(factor);
-            target.terms.erase(term);
             add(target, factor, source, unknown);
             enqueue(other);
         }
@@ -213,7 +165,7 @@ private:
                 budget_.spend(1 + value.terms.size() / 4);
             }
         }
-        divide(value, -row.coefficient(unknown));
+        value.divide(-row.coefficient(unknown));
         note_length(value.terms.empty() ? value.constant : value.terms[0].second);
         is_worn_ = is_worn_ || digits_of(value) < least_digits;
         known_.add(unknown, &value);
@@ -275,78 +227,6 @@ bool is_never_awkward(SymbolId /*unknown*/) {
 
 } // namespace
 
-LinearForm LinearForm::of(const Expr& e) {
-    if (e.is(Op::product) && !e[0].is(Op::symbol)) {
-        return of(sum({e}));
-    }
-    LinearForm form{{}, e.is(Op::sum) || e.is_number() ? e.value() : Number()};
-    const std::span<const Expr> terms = e.is(Op::sum) || e.is_number() ? e.operands() : std::span(&e, 1);
-    form.terms.reserve(terms.size());
-    for (const Expr& term : terms) {
-        form.terms.emplace_back(term.factors()[0].id(), term.coefficient());
-    }
-    return form;
-}
-
-Expr LinearForm::expression() const {
-    if (terms.empty()) {
-        return constant;
-    }
-    std::vector<Expr> parts;
-    parts.reserve(terms.size() + 1);
-    parts.emplace_back(constant);
-    for (const auto& [id, coefficient] : terms) {
-        parts.push_back(Expr(coefficient) * Expr::symbol(id));
-    }
-    return sum(parts);
-}
-
-void LinearForm::add(const Number& factor, const LinearForm& other) {
-    add_but(*this, factor, other, std::nullopt);
-}
-
-const Number& LinearForm::coefficient(SymbolId unknown) const {
-    return find_term(*this, unknown)->second;
-}
-
-std::vector<Number> LinearForm::dense(const std::vector<SymbolId>& unknowns) const {
-    Allowance::spend(2 * unknowns.size());
-    std::vector<Number> row(unknowns.size() + 1);
-    for (const auto& [id, slope] : terms) {
-        row[static_cast<std::size_t>(std::lower_bound(unknowns.begin(), unknowns.end(), id) - unknowns.begin())] =
-            slope;
-    }
-    row.back() = constant;
-    return row;
-}
-
-Number LinearForm::linear_part(const Coordinates& point) const {
-    Number total;
-    for (const auto& [id, slope] : terms) {
-        total += slope * *point.find(id);
-    }
-    return total;
-}
-
-Number LinearForm::cancel(SymbolId unknown, const LinearForm& other) {
-    const auto term = find_term(*this, unknown);
-    Number factor = -term->second / other.coefficient(unknown);
-    terms.erase(term);
-    add_but(*this, factor, other, unknown);
-    return factor;
-}
-
-bool LinearForm::solve_for(SymbolId unknown) {
-    const auto term = find_term(*this, unknown);
-    if (term == terms.end()) {
-        return false;
-    }
-    const Number divisor = -term->second;
-    terms.erase(term);
-    divide(*this, divisor);
-    return true;
-}
-
 /// Weighted so, the equations that gave pivots cancel every solved unknown from the contradiction.
 std::vector<Number> Elimination::weights_of(std::size_t contradiction) const {
     FlatMap<SymbolId, std::size_t> place_of;
@@ -406,21 +286,6 @@ Elimination plane_of_solutions(const std::vector<LinearForm>& equations, Budget&
     std::copy_if(slopes.begin(), slopes.end(), std::back_inserter(plane.solved),
                  [&](const auto& entry) { return !has_pivot.contains(entry.first); });
     return plane;
-}
-
-std::vector<SymbolId> unknowns_of(const std::vector<LinearForm>& forms) {
-    FlatMap<SymbolId, bool> seen;
-    std::vector<SymbolId> unknowns;
-    for (const LinearForm& form : forms) {
-        Allowance::spend(30 * form.terms.size());
-        for (const auto& term : form.terms) {
-            if (!std::exchange(seen.add(term.first), true)) {
-                unknowns.push_back(term.first);
-            }
-        }
-    }
-    std::sort(unknowns.begin(), unknowns.end());
-    return unknowns;
 }
 
 } // namespace mech

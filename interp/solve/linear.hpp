@@ -7,6 +7,7 @@
 #include "solve/budget.hpp"
 
 #include <functional>
+#include <optional>
 
 namespace mech {
 
@@ -19,6 +20,7 @@ struct LinearForm {
     /// Of an expression that is_linear().
     static LinearForm of(const Expr& e);
     [[nodiscard]] Expr expression() const;
+    [[nodiscard]] bool holds(SymbolId unknown) const;
     /// Of an unknown that it holds.
     [[nodiscard]] const Number& coefficient(SymbolId unknown) const;
     /// A coefficient for each of the unknowns, which ascend and include its own, and then the constant.
@@ -26,6 +28,9 @@ struct LinearForm {
     /// Its value less its constant.
     [[nodiscard]] Number linear_part(const Coordinates& point) const;
     void add(const Number& factor, const LinearForm& other);
+    /// The same, less an unknown that is known to cancel. False if a term that it dropped may be hiding a value.
+    bool add_except(const Number& factor, const LinearForm& other, std::optional<SymbolId> cancelled);
+    void divide(const Number& divisor);
     /// Adds the multiple of `other` that takes away an unknown that both hold, and returns that multiple.
     Number cancel(SymbolId unknown, const LinearForm& other);
     /// From a form that is zero, to what it makes of one unknown. False if it does not hold that one.

@@ -2,7 +2,6 @@
 #include "math/collect.hpp"
 #include "math/rewrite.hpp"
 #include "solve/draws.hpp"
-#include "solve/large_program.hpp"
 #include "solve/projection.hpp"
 #include "solve/region.hpp"
 #include "solve/simplex.hpp"
@@ -191,9 +190,7 @@ bool may_be_feasible(const State& state, Budget& budget) {
     const std::vector<Region> regions = regions_of(flat);
     return std::all_of(regions.begin(), regions.end(), [&](const Region& region) {
         const Projection shadow(Limits(region).forms, region.unknowns, {}, budget);
-        const Program program = program_of(shadow, budget);
-        return is_large(program) ? deepest_point(program, budget).value.sign() >= 0
-                                 : maximise(program, budget).status != Status::infeasible;
+        return maximise(program_of(shadow, budget), budget).status != Status::infeasible;
     });
 }
 

@@ -66,10 +66,20 @@ std::optional<std::vector<Number>> Refinement::solve(std::vector<Number> constan
     constexpr double all_bits = 332;
     auto solution = refine(constants, all_bits);
     if (solution) {
+        constexpr int faded_digits = 30;
+        bool fades = false;
         const std::vector<double> errors = errors_from(constants);
         for (const auto& pivot : factors.pivots) {
             Number& x = (*solution)[pivot.column];
             x = with_log2_error(x, errors[pivot.column]);
+            fades = fades || (!x.is_surely_zero() && x.reliable_digits() < faded_digits);
+        }
+        // Values that fade into the noise go on below it, so only an equation of its own shows that one is zero.
+        for (const auto& pivot : factors.pivots) {
+            Number& x = (*solution)[pivot.column];
+            if (fades && x.is_surely_zero() && !(rows_[pivot.row].size() == 1 && constants[pivot.row].is_exact())) {
+                x = doubtful_zero(errors[pivot.column], pivot.column);
+            }
         }
     }
     return solution;

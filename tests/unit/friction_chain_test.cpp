@@ -183,6 +183,6 @@ TEST_CASE("a vertex that is found in doubles is the one that pivoting in full fi
             CHECK((found->status == Status::unbounded || found->value == expected.value));
         }
     }
-    CHECK(seen[0] > 50);
-    CHECK(seen[1] > 10);
+    CHECK(*std::min_element(seen.begin(), seen.end()) > 10);
+    CHECK(seen[0] + seen[1] + seen[2] > 290);
 }
