@@ -38,6 +38,8 @@ public:
                 leave_direction_open(i);
                 follow_turns();
             }
+            Vec& unit = rope_.spans[i].direction.value().unit;
+            unit = squared_up(assembly_.system, unit);
         }
         for (std::size_t i = 0; i < rope_.wraps.size(); ++i) {
             const Expr wrap = measure_wrap(i);
