@@ -113,7 +113,7 @@ private:
         if (below.slope.sign() <= 0) {
             return high ? (low + *high) / 2 : 2 * low + 1;
         }
-        const Number newton = (low - below.value / below.slope).midpoint();
+        Number newton = (low - below.value / below.slope).midpoint();
         if (!high || newton < *high) {
             return newton;
         }
