@@ -1,5 +1,7 @@
 #include "mechanics/rope_path.hpp"
 
+#include "mechanics/stray_digits.hpp"
+
 #include <fmt/format.h>
 
 namespace mech {
@@ -36,6 +38,8 @@ public:
                 leave_direction_open(i);
                 follow_turns();
             }
+            Vec& unit = rope_.spans[i].direction.value().unit;
+            unit = squared_up(assembly_.system, unit);
         }
         for (std::size_t i = 0; i < rope_.wraps.size(); ++i) {
             const Expr wrap = measure_wrap(i);
@@ -103,7 +107,7 @@ private:
             }
             to.offset = to.offset * dot(*from.axis, *to.axis);
         }
-        const Vec reach = *to.centre - *from.centre;
+        const Vec reach = reach_between(assembly_.system, *from.centre, *to.centre);
         const Expr offset = to.offset - from.offset;
         if (span.direction) {
             lengths_[index] = dot(reach, span.direction->unit);

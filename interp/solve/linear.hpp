@@ -7,6 +7,7 @@
 #include "solve/budget.hpp"
 
 #include <functional>
+#include <optional>
 
 namespace mech {
 
@@ -19,11 +20,17 @@ struct LinearForm {
     /// Of an expression that is_linear().
     static LinearForm of(const Expr& e);
     [[nodiscard]] Expr expression() const;
+    [[nodiscard]] bool holds(SymbolId unknown) const;
     /// Of an unknown that it holds.
     [[nodiscard]] const Number& coefficient(SymbolId unknown) const;
+    /// A coefficient for each of the unknowns, which ascend and include its own, and then the constant.
+    [[nodiscard]] std::vector<Number> dense(const std::vector<SymbolId>& unknowns) const;
     /// Its value less its constant.
     [[nodiscard]] Number linear_part(const Coordinates& point) const;
     void add(const Number& factor, const LinearForm& other);
+    /// The same, less an unknown that is known to cancel. False if a term that it dropped may be hiding a value.
+    bool add_except(const Number& factor, const LinearForm& other, std::optional<SymbolId> cancelled);
+    void divide(const Number& divisor);
     /// Adds the multiple of `other` that takes away an unknown that both hold, and returns that multiple.
     Number cancel(SymbolId unknown, const LinearForm& other);
     /// From a form that is zero, to what it makes of one unknown. False if it does not hold that one.
@@ -35,8 +42,9 @@ struct Elimination {
     std::vector<std::pair<SymbolId, LinearForm>> solved;
     /// The equations that the others reduce to a number other than zero.
     std::vector<std::size_t> contradictions;
-    /// If it was asked for: for each equation, the multiples of others that were added to it.
-    std::vector<std::vector<std::pair<std::size_t, Number>>> history;
+    /// The equations as they were given, if the history was asked for.
+    std::vector<LinearForm> equations;
+    /// The equation that gave each solved unknown.
     std::vector<std::size_t> pivot_order;
 
     /// The weights that add the equations up to a contradiction. Those that are not zero are a smallest
@@ -49,5 +57,15 @@ enum class History : bool { forgotten, kept };
 /// Unknowns for which `is_awkward` holds are left free where there is a choice.
 Elimination eliminate(std::vector<LinearForm> equations, const std::function<bool(SymbolId)>& is_awkward,
                       Budget& budget, History history = History::forgotten);
+
+/// These stand for the two coordinates of a plane of solutions, and not for symbols of the problem.
+constexpr std::array<SymbolId, 2> axes_of_plane{0, 1};
+
+/// A plane in no special position among the solutions: whatever is constant on it is constant on all of them. The
+/// unknowns that would stay free are in `solved` too, after the others.
+Elimination plane_of_solutions(const std::vector<LinearForm>& equations, Budget& budget);
+
+/// Ascending.
+std::vector<SymbolId> unknowns_of(const std::vector<LinearForm>& forms);
 
 } // namespace mech
