@@ -18,6 +18,8 @@ struct UnitFactor {
     Span span;
     int numerator = 1; ///< Of the exponent.
     int denominator = 1;
+    /// It is multiplied on after a `/`, like the `s` of `kg/m*s`, which people read in two ways.
+    bool trails_divisor = false;
 };
 
 /// `kg/m^3`
@@ -245,12 +247,19 @@ struct Element {
 struct Prose {
     std::string markdown;
 };
-/// What could not be parsed. Its names are kept so that nothing is answered that it might have changed.
+/// What could not be parsed, or a brace that is out of place. Nothing is answered that it might have changed.
 struct Broken {
-    std::string defines;
-    std::vector<std::string> mentions;
-    bool is_element = false;
-    bool is_definition = false; ///< Then it changes nothing but its own name.
+    enum class Reach : std::uint8_t {
+        nothing,  ///< It is plainly a question.
+        own_name, ///< It is plainly the definition of one name.
+        scope,    ///< It may have been anything.
+    };
+
+    Reach reach = Reach::scope;
+    std::string defines; ///< As far as can be seen; perhaps nothing.
+    /// Its error, for a report to show in its place.
+    Span fault;
+    std::string message;
 };
 
 struct Statement {

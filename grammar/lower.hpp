@@ -16,6 +16,7 @@ public:
     [[nodiscard]] Branch first() const { return {*tree_, index_ + 1}; }
     [[nodiscard]] bool has_one_child() const { return node().next > index_ + 1 && first().node().next == node().next; }
     [[nodiscard]] bool is_unit() const { return tag() == Tag::unit_run || tag() == Tag::bracketed_run; }
+    [[nodiscard]] bool names_unit() const { return tree_->is_unit(text()); }
     /// Without the commas. Throws where one of them may be part of a number.
     [[nodiscard]] std::vector<Branch> children() const;
 
@@ -29,5 +30,8 @@ private:
 ast::Expression lower_expression(Branch branch);
 ast::UnitRun lower_unit(const Branch& run);
 std::string lower_text(const Branch& text);
+/// Digits and signs as ASCII, whether they were superscripts or a typographic minus.
+std::string plain_digits(std::string_view text);
+ast::Operator operator_of(std::string_view sign);
 
 } // namespace mech::grammar

@@ -17,85 +17,6 @@ ast::Child boxed(Expression expression) {
     return std::make_unique<Expression>(std::move(expression));
 }
 
-/// Digits and signs as ASCII, whether they were superscripts or a typographic minus.
-std::string plain_digits(std::string_view text) {
-    std::string plain;
-    for (Character c = first_character(text); c.size > 0; text.remove_prefix(c.size), c = first_character(text)) {
-        if (c.code < 0x80) {
-            plain += static_cast<char>(c.code);
-        } else {
-            const std::size_t place = std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺").find(c.code);
-            plain += place == std::u32string_view::npos ? '-' : std::string_view("0123456789+")[place];
-        }
-    }
-    return plain;
-}
-
-Operator operator_of(std::string_view sign) {
-    struct Spelled {
-        std::string_view signs;
-        Operator op;
-    };
-    constexpr std::array<Spelled, 13> spellings{{{" + ", Operator::plus},
-                                                 {" * × · ⋅ ∙ ∗ ", Operator::times},
-                                                 {" / ÷ ∕ ⁄ ", Operator::divide},
-                                                 {" = ", Operator::equal},
-                                                 {" != <> ≠ ", Operator::unequal},
-                                                 {" < ", Operator::less},
-                                                 {" <= ≤ ⩽ ", Operator::less_equal},
-                                                 {" > ", Operator::greater},
-                                                 {" >= ≥ ⩾ ", Operator::greater_equal},
-                                                 {" and ", Operator::both},
-                                                 {" or ", Operator::either},
-                                                 {" not ", Operator::negate},
-                                                 {" √ ", Operator::root}}};
-    if (sign == "-") {
-        return Operator::minus;
-    }
-    const std::string word = " " + std::string(sign) + " ";
-    for (const Spelled& spelled : spellings) {
-        if (spelled.signs.find(word) != std::string_view::npos) {
-            return spelled.op;
-        }
-    }
-    return Operator::minus;
-}
-
-void read_unit_power(const Branch& power, ast::UnitFactor& factor) {
-    const std::string text = plain_digits(power.text());
-    constexpr std::size_t longest = 7;
-    const std::size_t mark = text.find_first_of("./");
-    if (text.size() > longest ||
-        (mark != std::string::npos && text[mark] == '/' && std::stoi(text.substr(mark + 1)) == 0)) {
-        fail(Code::limit, power.span(), "this is no sensible power of a unit");
-    }
-    std::string whole = text.substr(0, mark);
-    if (mark != std::string::npos && text[mark] == '/') {
-        factor.denominator = std::stoi(text.substr(mark + 1));
-    } else if (mark != std::string::npos) {
-        whole += text.substr(mark + 1);
-        factor.denominator = std::stoi("1" + std::string(text.size() - mark - 1, '0'));
-    }
-    factor.numerator *= std::stoi(whole);
-}
-
-void add_unit_factors(const Branch& run, int outer_sign, std::vector<ast::UnitFactor>& factors) {
-    int sign = outer_sign;
-    for (const Branch& part : run.children()) {
-        if (part.tag() == Tag::op) {
-            sign = operator_of(part.text()) == Operator::divide ? -outer_sign : outer_sign;
-        } else if (part.tag() == Tag::unit_group) {
-            add_unit_factors(part, sign, factors);
-        } else {
-            const std::vector<Branch> pieces = part.children();
-            factors.push_back({std::string(pieces[0].text()), pieces[0].span(), sign});
-            if (pieces.size() > 1) {
-                read_unit_power(pieces[1], factors.back());
-            }
-        }
-    }
-}
-
 Expression with_unit(Expression value, const Branch& run) {
     const Span span = value.span.through(run.span());
     return {span, ast::Quantity{boxed(std::move(value)), lower_unit(run)}};
@@ -155,7 +76,7 @@ std::vector<Expression> lower_all(const std::vector<Branch>& branches) {
 Span without_unit(const Branch& brackets, const std::vector<Branch>& parts) {
     Span span = brackets.span();
     if (!parts.empty() && parts.back().is_unit()) {
-        span.end = static_cast<std::uint32_t>(span.source->text().rfind(')', parts.back().span().begin)) + 1;
+        span.end = static_cast<std::uint32_t>(span.source->text().find_last_of(")]", parts.back().span().begin)) + 1;
     }
     return span;
 }
@@ -168,19 +89,26 @@ Expression lower_brackets(const Branch& brackets) {
     return parts.back().is_unit() ? with_unit(std::move(value), parts.back()) : std::move(value);
 }
 
-Expression lower_list(const Branch& list) {
-    const std::vector<Branch> parts = list.children();
+Expression lower_items(const Span& span, const std::vector<Branch>& parts) {
     std::vector<Expression> items = lower_all(parts);
     if (parts.empty() || parts.back().tag() != Tag::filter) {
-        return {list.span(), ast::List{std::move(items)}};
+        return {span, ast::List{std::move(items)}};
     }
     if (items.size() != 1) {
         fail(Code::syntax, parts.back().span(), "one expression goes before `for`", "as in [k^2 for k in 1..10]");
     }
     const std::vector<Branch> filter = parts.back().children();
-    return {list.span(), ast::Comprehension{boxed(std::move(items[0])), canonical_name(filter[0].text()),
-                                            boxed(lower_expression(filter[1])),
-                                            filter.size() > 2 ? boxed(lower_expression(filter[2])) : nullptr}};
+    return {span, ast::Comprehension{boxed(std::move(items[0])), canonical_name(filter[0].text()),
+                                     boxed(lower_expression(filter[1])),
+                                     filter.size() > 2 ? boxed(lower_expression(filter[2])) : nullptr}};
+}
+
+Expression lower_list(const Branch& list) {
+    const std::vector<Branch> parts = list.children();
+    if (parts.empty() || !parts.back().is_unit()) {
+        return lower_items(list.span(), parts);
+    }
+    return with_unit(lower_items(without_unit(list, parts), {parts.begin(), parts.end() - 1}), parts.back());
 }
 
 Expression lower_postfix(const Branch& postfix) {
@@ -265,10 +193,47 @@ std::vector<Branch> Branch::children() const {
     return result;
 }
 
-ast::UnitRun lower_unit(const Branch& run) {
-    ast::UnitRun unit{run.span(), {}, run.tag() == Tag::bracketed_run};
-    add_unit_factors(run, 1, unit.factors);
-    return unit;
+std::string plain_digits(std::string_view text) {
+    std::string plain;
+    for (Character c = first_character(text); c.size > 0; text.remove_prefix(c.size), c = first_character(text)) {
+        if (c.code < 0x80) {
+            plain += static_cast<char>(c.code);
+        } else {
+            const std::size_t place = std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺").find(c.code);
+            plain += place == std::u32string_view::npos ? '-' : std::string_view("0123456789+")[place];
+        }
+    }
+    return plain;
+}
+
+Operator operator_of(std::string_view sign) {
+    struct Spelled {
+        std::string_view signs;
+        Operator op;
+    };
+    constexpr std::array<Spelled, 13> spellings{{{" + ", Operator::plus},
+                                                 {" * × · ⋅ ∙ ∗ ", Operator::times},
+                                                 {" / ÷ ∕ ⁄ ", Operator::divide},
+                                                 {" = ", Operator::equal},
+                                                 {" != <> ≠ ", Operator::unequal},
+                                                 {" < ", Operator::less},
+                                                 {" <= ≤ ⩽ ", Operator::less_equal},
+                                                 {" > ", Operator::greater},
+                                                 {" >= ≥ ⩾ ", Operator::greater_equal},
+                                                 {" and ", Operator::both},
+                                                 {" or ", Operator::either},
+                                                 {" not ", Operator::negate},
+                                                 {" √ ", Operator::root}}};
+    if (sign == "-") {
+        return Operator::minus;
+    }
+    const std::string word = " " + std::string(sign) + " ";
+    for (const Spelled& spelled : spellings) {
+        if (spelled.signs.find(word) != std::string_view::npos) {
+            return spelled.op;
+        }
+    }
+    return Operator::minus;
 }
 
 std::string lower_text(const Branch& text) {

@@ -21,7 +21,11 @@ struct Parsed {
     std::vector<Diagnostic> diagnostics;
     /// The text stops inside a statement or a block, so more of it could mend the last error.
     bool unfinished = false;
+    /// It is too long or has too many errors, and none of its statements is kept.
+    bool is_abandoned = false;
     std::size_t parts = 0;
+    /// A word of it, such as the `m2` of `5 N/m2`, is read as a unit only while no name is spelled so.
+    bool has_yielding_unit = false;
 };
 
 /// Never fails: a statement that cannot be read becomes ast::Broken and a diagnostic.

@@ -21,14 +21,41 @@ std::uint32_t next_token(std::string_view text, std::uint32_t at) {
     return at;
 }
 
+std::uint32_t start_of_line(std::string_view text, std::uint32_t at) {
+    return at == 0 ? 0 : static_cast<std::uint32_t>(text.rfind('\n', at - 1) + 1);
+}
+
+/// Of the line that `at` is in. A tab counts for more than any usual run of spaces does.
+std::size_t indentation(std::string_view text, std::uint32_t at) {
+    constexpr std::size_t tab_width = 8;
+    const std::uint32_t start = start_of_line(text, at);
+    const std::string_view margin = text.substr(start, skip_spaces(text, start) - start);
+    return margin.size() + (tab_width - 1) * static_cast<std::size_t>(std::count(margin.begin(), margin.end(), '\t'));
+}
+
+bool starts_line(std::string_view text, std::uint32_t at) {
+    return skip_spaces(text, start_of_line(text, at)) == at;
+}
+
+/// The first token of a later line than `heading`'s that is indented no deeper.
+std::uint32_t end_of_indented_lines(std::string_view text, std::uint32_t heading) {
+    const std::size_t margin = indentation(text, heading);
+    std::uint32_t at = heading;
+    do {
+        at = next_token(text, end_of_line(text, at));
+    } while (at < text.size() && indentation(text, at) > margin);
+    return at;
+}
+
 bool continues_statement(std::string_view text, std::uint32_t at, char last) {
     const std::string_view word = leading_name(text.substr(at));
     return std::string_view("+-*/^=<>,").find(last) != std::string_view::npos || is_among(word, clause_words) ||
            is_among(word, direction_words) || word == "then" || word == "else";
 }
 
-/// Past one character, or a whole comment or string.
-std::uint32_t step(std::string_view text, std::uint32_t at) {
+} // namespace
+
+std::uint32_t step_over(std::string_view text, std::uint32_t at) {
     if (text[at] == '#') {
         return end_of_line(text, at);
     }
@@ -38,8 +65,6 @@ std::uint32_t step(std::string_view text, std::uint32_t at) {
     const std::size_t close = text.find_first_of("\"\n", at + 1);
     return close != std::string_view::npos && text[close] == '"' ? static_cast<std::uint32_t>(close + 1) : at + 1;
 }
-
-} // namespace
 
 std::uint32_t skip_spaces(std::string_view text, std::uint32_t at) {
     for (Character c = first_character(text.substr(at)); c.size > 0 && is_space(c.code);
@@ -64,7 +89,7 @@ std::uint32_t end_of_broken_statement(std::string_view text, std::uint32_t start
     int sets = 0;
     int blocks = 0;
     char last = ' ';
-    for (std::uint32_t at = start; at < text.size(); at = step(text, at)) {
+    for (std::uint32_t at = start; at < text.size(); at = step_over(text, at)) {
         const char c = text[at];
         if (c == '{') {
             ++(brackets > 0 ? sets : blocks);
@@ -95,44 +120,40 @@ std::uint32_t end_of_broken_statement(std::string_view text, std::uint32_t start
     return static_cast<std::uint32_t>(text.size());
 }
 
-ast::Broken salvage(std::string_view statement) {
-    std::vector<std::string> names;
-    for (std::uint32_t at = 0; at < statement.size();) {
-        std::string path(leading_name(statement.substr(at)));
-        while (!path.empty() && statement.substr(at + path.size()).starts_with('.') &&
-               !leading_name(statement.substr(at + path.size() + 1)).empty()) {
-            path += "." + std::string(leading_name(statement.substr(at + path.size() + 1)));
-        }
-        at = path.empty() ? step(statement, at) : at + static_cast<std::uint32_t>(path.size());
-        if (!path.empty()) {
-            names.push_back(canonical_name(path));
-        }
+std::optional<std::uint32_t> start_of_body(std::string_view text, std::uint32_t heading) {
+    const std::uint32_t end = end_of_line(text, heading);
+    std::uint32_t at = heading;
+    while (at < end && text[at] != '{' && text[at] != ';' && text[at] != '}') {
+        at = step_over(text, at);
     }
-    ast::Broken broken;
-    if (names.empty()) {
-        return broken;
+    if (at < end) {
+        return text[at] == '{' ? std::optional(at + 1) : std::nullopt;
     }
-    const std::string lead = names[0];
-    const std::string_view after =
-        statement.substr(skip_spaces(statement, static_cast<std::uint32_t>(leading_name(statement).size())));
-    const bool leads = !leading_name(statement).empty();
-    const bool is_assigned = after.starts_with(':') || after.starts_with('=');
-    constexpr std::array<std::string_view, 9> harmless{"find",    "check", "plot",  "vary", "guess",
-                                                       "problem", "case",  "solve", "evalf"};
-    if (leads && !is_assigned && is_among(lead, harmless)) {
-        return broken;
+    const std::uint32_t next = next_token(text, end);
+    if (text.substr(next).starts_with('{')) {
+        return next + 1;
     }
-    broken.is_element =
-        leads && !is_assigned && (is_among(lead, element_kinds) || std::count(names.begin(), names.end(), "on") > 0);
-    const bool is_load = lead == "force" || lead == "couple" || lead == "distributed";
-    if (leads && !leading_name(after).empty() && !is_reserved(lead)) {
-        broken.defines = is_load ? "" : names[1];
-    } else if (leads && (is_assigned || statement.find(":=") != std::string_view::npos) && !is_reserved(lead)) {
-        broken.defines = lead;
+    // Without its `{`, a block is known by its indented lines and the `}` below its heading.
+    const std::uint32_t after = end_of_indented_lines(text, heading);
+    const bool is_block = starts_line(text, heading) && after != next && text.substr(after).starts_with('}') &&
+                          indentation(text, after) == indentation(text, heading);
+    return is_block ? std::optional(end) : std::nullopt;
+}
+
+std::optional<std::uint32_t> end_of_unopened_block(std::string_view text, std::uint32_t heading) {
+    if (start_of_body(text, heading) != end_of_line(text, heading) || text[end_of_line(text, heading) - 1] == '{') {
+        return std::nullopt;
     }
-    broken.is_definition = !broken.defines.empty() && statement.find(":=") != std::string_view::npos;
-    broken.mentions = std::move(names);
-    return broken;
+    return end_of_indented_lines(text, heading) + 1;
+}
+
+bool is_indented_as_one_block(std::string_view text, std::uint32_t heading, std::uint32_t end) {
+    std::uint32_t after = end_of_indented_lines(text, heading);
+    if (text.substr(after).starts_with('}')) {
+        // Its own brace is there, so one inside it is the missing one.
+        after = next_token(text, after + 1);
+    }
+    return starts_line(text, heading) && after == end;
 }
 
 } // namespace mech::grammar

@@ -53,6 +53,13 @@ bool element_word(std::string_view word, const Tree& /*tree*/) {
 bool known_unit(std::string_view word, const Tree& tree) {
     return tree.is_unit(word);
 }
+bool before_dot(std::string_view word, const Tree& tree) {
+    return tree.source.text().substr(static_cast<std::size_t>(word.data() - tree.start) + word.size()).starts_with('.');
+}
+/// The `m` of `N/m.s`, unless it is something that has a field `s`.
+bool unit_before_dot(std::string_view word, const Tree& tree) {
+    return before_dot(word, tree) && tree.is_unit({word.data(), word.size() + 1});
+}
 bool possible_unit(std::string_view word, const Tree& /*tree*/) {
     constexpr std::array<std::string_view, 6> never{"then", "else", "step", "within", "against", "among"};
     return word == "in" || (!is_reserved(word) && !is_among(word, never));
@@ -106,25 +113,29 @@ struct UnitFactor
     : Record<Tag::unit_factor, Record<Tag::unit_name, sor<UnitSign, Spelled>>, NotAValue,
              opt<one<'.'>, at<sor<UnitPower, seq<sor<Times, Divide, Minus>, WordIf<known_unit>>>>>, opt<UnitPower>> {};
 struct UnitJoin : Record<Tag::op, sor<Times, Divide, Minus>> {};
-template <typename Spelled, typename Pad>
-struct UnitGroup : Record<Tag::unit_group, one<'('>, UnitFactor<Spelled>,
-                          star<All<Pad, UnitJoin, Pad, UnitFactor<Spelled>>>, one<')'>> {};
-template <typename Spelled, typename Pad>
-struct UnitTail : star<All<Pad, UnitJoin, Pad, sor<UnitFactor<Spelled>, UnitGroup<Spelled, Pad>>>> {};
+struct DottedFactor : Record<Tag::unit_factor, Record<Tag::unit_name, WordIf<known_unit>>, opt<UnitPower>> {};
+/// `kN.m`
+template <typename Lead>
+struct Dotted : All<at<Lead>, DottedFactor, plus<All<Record<Tag::op, one<'.'>>, DottedFactor>>, NotAValue> {};
+/// Where only a unit can stand, any word is taken for one.
+struct SureUnit : sor<Dotted<WordIf<before_dot>>, UnitFactor<WordIf<possible_unit>>> {};
+/// Where a variable may stand too.
+struct KnownUnit : sor<Dotted<WordIf<unit_before_dot>>, UnitFactor<WordIf<known_unit>>> {};
+template <typename Factor, typename Pad>
+struct UnitGroup : Record<Tag::unit_group, one<'('>, Factor, star<All<Pad, UnitJoin, Pad, Factor>>, one<')'>> {};
+template <typename Factor, typename Pad>
+struct UnitTail : star<All<Pad, UnitJoin, Pad, sor<Factor, UnitGroup<Factor, Pad>>>> {};
 /// The full stop of `12 in.`
 struct Abbreviation : opt<Point, not_at<CharacterIf<continues_name>>> {};
 
 struct InTermsOf : seq<Key<"in">, plus<Space>, Key<"terms">> {};
-/// Where only a unit can stand, any word is taken for one, and spaces do no harm.
-struct OnlyUnits : seq<sor<UnitFactor<WordIf<possible_unit>>, seq<one<'1'>, at<Spaces, Divide>>>,
-                       UnitTail<WordIf<possible_unit>, Spaces>> {};
+/// Here spaces do no harm.
+struct OnlyUnits : seq<sor<SureUnit, seq<one<'1'>, at<Spaces, Divide>>>, UnitTail<SureUnit, Spaces>> {};
 struct BracketedUnit : Record<Tag::bracketed_run, one<'['>, Spaces, OnlyUnits, Spaces, one<']'>> {};
 struct StatedUnit : sor<BracketedUnit, seq<not_at<InTermsOf>, Record<Tag::unit_run, OnlyUnits>, Abbreviation>> {};
 struct TrailingUnit
     : All<Spaces, not_at<one<',', ')', '\n'>>, not_at<InTermsOf>,
-          sor<BracketedUnit,
-              seq<Record<Tag::unit_run, UnitFactor<WordIf<possible_unit>>, UnitTail<WordIf<known_unit>, peg::success>>,
-                  Abbreviation>>,
+          sor<BracketedUnit, seq<Record<Tag::unit_run, SureUnit, UnitTail<KnownUnit, peg::success>>, Abbreviation>>,
           not_at<Spaces, one<'^'>>> {};
 
 struct Whole : Record<Tag::whole, Digits> {};
@@ -147,7 +158,7 @@ struct Filter : Record<Tag::filter, Key<"for">, Wrap, Need<Expected::name, Name>
                        Wrap, Value, Wrap, opt<Key<"if">, Wrap, Value, Wrap>> {};
 struct Brackets
     : Record<Tag::brackets, Between<'(', ')', Wrap, Several<Expected::value, Value>, Wrap>, opt<TrailingUnit>> {};
-struct List : Record<Tag::list, Between<'[', ']', Values, opt<Filter>>> {};
+struct List : Record<Tag::list, Between<'[', ']', Values, opt<Filter>>, opt<not_at<one<'['>>, TrailingUnit>> {};
 struct Set : Record<Tag::set, Between<'{', '}', Values>> {};
 struct Conditional : Record<Tag::conditional, Key<"if">,
                             Nested<Wrap, Value, Wrap, Need<Expected::then, Key<"then">>, Wrap, Value, Wrap,

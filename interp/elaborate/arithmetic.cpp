@@ -1,4 +1,5 @@
 #include "elaborate/operations.hpp"
+#include "elaborate/turns.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -17,52 +18,54 @@ Scalar add_scalars(Context& context, const std::vector<Argument>& terms) {
     std::vector<Expr> values;
     Argument witness{as_scalar(context, terms[0]), terms[0].span};
     Flavour flavour = Flavour::plain;
+    Turning turning;
+    turning.is_count = true;
     for (const Argument& term : terms) {
         const Scalar scalar = as_scalar(context, term);
         agree(context, witness, term, "be added to");
+        watch_pair(context, witness, term, false);
         if (witness.value.as<Scalar>()->dim.any) {
             witness = term;
         }
         values.push_back(scalar.value);
         flavour = flavour == Flavour::plain ? scalar.tone.flavour : flavour;
+        turning.is_count = turning.is_count && scalar.tone.turning.is_count && scalar.tone.turning.pi_power == 0;
+        turning.in_degrees = turning.in_degrees || scalar.tone.turning.in_degrees;
     }
-    return {sum(values), witness.value.as<Scalar>()->dim, {flavour == Flavour::share ? Flavour::plain : flavour}};
+    turning.cycles = witness.value.as<Scalar>()->tone.turning.cycles;
+    return {sum(values),
+            witness.value.as<Scalar>()->dim,
+            {flavour == Flavour::share ? Flavour::plain : flavour, 0, false, turning}};
 }
 
-/// The factors of a product, as the traps of 2 pi see them.
+/// Whether a product is still an angle, a rate of turning or an energy, like one of its factors.
 class ToneOfProduct {
 public:
     void add(const Scalar& factor, int exponent, bool is_plain_name) {
         const Flavour flavour = factor.tone.flavour;
         pi_power_ += exponent * factor.tone.pi_power;
-        has_power_ = has_power_ || factor.tone.has_power;
         has_plain_name_ = has_plain_name_ || is_plain_name;
         if (flavour != Flavour::plain) {
             count_ += exponent;
-            turns_ += flavour == Flavour::turns ? exponent : 0;
             flavour_ = exponent > 0 ? flavour : flavour_;
             has_speed_ = has_speed_ || (flavour == Flavour::turns && exponent > 0 &&
                                         !(factor.dim.is_known() && factor.dim.known.is_plain()));
         }
     }
 
-    [[nodiscard]] bool counts_turns_twice() const { return has_speed_ && turns_ > 0 && pi_power_ > 0 && !has_power_; }
-
-    [[nodiscard]] Tone result(const Dimension& dimension) const {
-        const bool is_rate = dimension.exponents[0].is_zero() && dimension.exponents[1].is_zero();
+    [[nodiscard]] Tone result(const Dimension& dimension, const Turning& turning) const {
+        const bool is_of_time = dimension.exponents[0].is_zero() && dimension.exponents[1].is_zero();
         // mu * beta is no angle, though 2 * beta is.
         const bool fits = flavour_ == Flavour::energy ? dimension == dimensions::moment()
-                                                      : is_rate && !(dimension.is_plain() && has_plain_name_);
+                                                      : is_of_time && !(dimension.is_plain() && has_plain_name_);
         const bool keeps = count_ == 1 && pi_power_ == 0 && fits && flavour_ != Flavour::share;
-        return {keeps ? flavour_ : Flavour::plain, has_speed_ ? 0 : pi_power_, has_power_};
+        return {keeps ? flavour_ : Flavour::plain, has_speed_ ? 0 : pi_power_, false, turning};
     }
 
 private:
     Flavour flavour_ = Flavour::plain;
     int count_ = 0;
-    int turns_ = 0;
     int pi_power_ = 0;
-    bool has_power_ = false;
     bool has_speed_ = false;
     bool has_plain_name_ = false;
 };
@@ -147,6 +150,8 @@ Value multiply(Context& context, const std::vector<Argument>& factors, const std
     std::vector<Expr> values;
     Dim dim;
     ToneOfProduct tone;
+    std::vector<Factor> scalars;
+    scalars.reserve(factors.size());
     for (std::size_t i = 0; i < factors.size(); ++i) {
         const bool divides = i > 0 && operators[i - 1] == Operator::divide;
         if (is_vector_like(factors[i].value) && !divides) {
@@ -167,15 +172,10 @@ Value multiply(Context& context, const std::vector<Argument>& factors, const std
         tone.add(factor, divides ? -1 : 1,
                  factor.tone.flavour == Flavour::plain && factor.value.has_symbols() &&
                      context.inference.settle(own).is_plain());
+        scalars.push_back({factor, factors[i].span, divides ? -1 : 1});
     }
-    if (tone.counts_turns_twice() && span.in_script()) {
-        context.report({Code::suspicious_angle,
-                        span,
-                        "this is 2 pi too large: a speed in rpm already counts 2 pi radians to the turn",
-                        {"write v = omega * r and P = T * omega, or divide by (1 rev)"}},
-                       {});
-    }
-    const Scalar total{product(values), dim, tone.result(context.inference.settle(dim))};
+    const Scalar total{product(values), dim,
+                       tone.result(context.inference.settle(dim), turning_of_product(context, scalars, dim, span))};
     return vector ? scale(*vector, total) : total;
 }
 
@@ -184,8 +184,8 @@ Scalar raise(Context& context, const Argument& base, const Argument& exponent, c
     const Scalar n = as_quantity(context, exponent, {}, "an exponent");
     const std::optional<Number> known = context.system.constant(n.value);
     require_real_power(context, x, base, known, span);
-    const Tone tone{Flavour::plain, 0, !(known && abs(*known).is_one())};
     const Dim dim = context.inference.resolve(x.dim);
+    const Tone tone{Flavour::plain, 0, false, turning_of_power(context, {x, base.span}, known)};
     if (dim.is_known() && dim.known.is_plain()) {
         return {power(x.value, n.value), {}, tone};
     }
@@ -241,6 +241,7 @@ std::vector<std::pair<Expr, Expr>> paired(Context& context, const Argument& left
         const Scalar a = as_scalar(context, left);
         const Scalar b = as_scalar(context, right);
         agree(context, left, right, is_equality ? "equal" : "be compared with");
+        watch_pair(context, left, right, op == Operator::equal);
         learn_flavour(context, a.value, b.tone.flavour);
         learn_flavour(context, b.value, a.tone.flavour);
         pairs.emplace_back(a.value, b.value);

@@ -1,6 +1,7 @@
 // The functions that are part of the language.
 #include "elaborate/expressions.hpp"
 #include "elaborate/operations.hpp"
+#include "elaborate/turns.hpp"
 
 #include <fmt/format.h>
 
@@ -86,15 +87,15 @@ Expr to_round(const Call& call) {
         fail(Code::dimension, call.span,
              fmt::format("`{}` of {} depends on its unit", call.name,
                          call.context.units.describe_one(call.context.inference.settle(x.dim))),
-             fmt::format("write {0}({1} / (1 {2})) * 1 {2}", call.name, call.text(), unit));
+             fmt::format("write {0}({1} / (1 {2})) * 1 {2}", call.name, as_factor(call.arguments[0].span), unit));
     }
     if (x.tone.flavour == Flavour::angle && call.span.in_script()) {
-        call.context.report(
-            {Code::suspicious_angle,
-             call.span,
-             "this rounds an angle to whole radians",
-             {fmt::format("for whole degrees, write {}({} / (1 deg)) * 1 deg", call.name, call.text())}},
-            {});
+        call.context.report({Code::suspicious_angle,
+                             call.span,
+                             "this rounds an angle to whole radians",
+                             {fmt::format("for whole degrees, write {}({} / (1 deg)) * 1 deg", call.name,
+                                          as_factor(call.arguments[0].span))}},
+                            {});
     }
     return x.value;
 }
@@ -197,6 +198,7 @@ Value first_of(const Call& call, std::vector<Entry> entries) {
 
 template <Op op>
 Value extreme(const Call& call) {
+    refuse_table(call.arguments[0]);
     const std::vector<Entry> entries = entries_of(call);
     const auto span_of = [&](std::size_t i) { return call.arguments[call.arguments.size() == 1 ? 0 : i].span; };
     // An entry that a filter removes is stood in for by one that it keeps.
@@ -213,6 +215,7 @@ Value extreme(const Call& call) {
 }
 
 Value total(const Call& call) {
+    refuse_table(call.arguments[0]);
     std::vector<Argument> terms{{Scalar{0, {{}, {}, true}}, call.span}};
     for (const Entry& entry : as_list(call.arguments[0])) {
         terms.push_back({map_scalars(entry.value,
@@ -329,6 +332,7 @@ constexpr auto builtins = std::to_array<Builtin>({
     {"last", 1, 1,
      [](const Call& c) { return first_of(c, {as_list(c.arguments[0]).rbegin(), as_list(c.arguments[0]).rend()}); }},
     {"interpolate", 3, 3, interpolation},
+    {"estimate", 1, 1, [](const Call& c) { return c.arguments[0].value; }},
     {"evalf", 1, 2, [](const Call& c) { return c.arguments[0].value; }},
 });
 

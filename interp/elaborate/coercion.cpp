@@ -1,6 +1,7 @@
 // Reading a value as the kind that its place needs, and saying what is wrong when it is not.
 #include "elaborate/elements.hpp"
 #include "elaborate/operations.hpp"
+#include "elaborate/turns.hpp"
 #include "math/rewrite.hpp"
 #include "math/work.hpp"
 
@@ -77,6 +78,20 @@ std::string likely_cause(const Context& context, const Dimension& a, const Dimen
     return fmt::format("the two differ by {}", context.units.describe_one(ratio));
 }
 
+std::vector<std::string> hints_for(const Context& context, const Argument& argument, const Dimension& given,
+                                   const Dimension& wanted) {
+    if (wanted.is_plain()) {
+        return {"divide it by a quantity of the same kind"};
+    }
+    std::vector<std::string> hints{likely_cause(context, given, wanted)};
+    if (wanted == given * dimensions::acceleration()) {
+        hints.push_back(fmt::format("write `{} * g`", as_factor(argument.span)));
+    } else if (given == wanted * dimensions::acceleration()) {
+        hints.push_back(fmt::format("write `{} / g`", as_factor(argument.span)));
+    }
+    return hints;
+}
+
 } // namespace
 
 Scalar as_scalar(Context& /*context*/, const Argument& argument) {
@@ -106,13 +121,11 @@ Scalar as_quantity(Context& context, const Argument& argument, const Dim& dim, s
     if (!context.inference.unify(scalar.dim, dim)) {
         const Dimension given = context.inference.settle(scalar.dim);
         const Dimension wanted = context.inference.settle(dim);
-        const std::string hint =
-            wanted.is_plain() ? "divide it by a quantity of the same kind" : likely_cause(context, given, wanted);
         throw ScriptError({Code::dimension,
                            argument.span,
                            fmt::format("{} must be {}, not {}", what, context.units.describe_one(wanted),
                                        context.units.describe_one(given)),
-                           {hint},
+                           hints_for(context, argument, given, wanted),
                            {{argument.span, label_of(context, argument, given)}}});
     }
     scalar.dim = dim;
@@ -170,6 +183,29 @@ std::vector<Value> as_fixed_list(Context& context, const Argument& argument) {
         }
     }
     return values;
+}
+
+std::string column_hint(const Argument& argument, const std::string& column) {
+    const auto* list = argument.value.as<List>();
+    const auto* row = list != nullptr && !list->entries->empty() ? list->entries->front().value.as<Record>() : nullptr;
+    if (row == nullptr) {
+        return "";
+    }
+    const auto& fields = *row->fields;
+    auto chosen = std::find_if(fields.begin(), fields.end(), [&](const auto& field) { return field.first == column; });
+    if (chosen == fields.end()) {
+        chosen = std::find_if(fields.begin(), fields.end(),
+                              [](const auto& field) { return field.second.template as<Scalar>() != nullptr; });
+    }
+    return fmt::format("for one column, write `[row.{} for row in {}]`",
+                       (chosen != fields.end() ? *chosen : fields.front()).first, argument.span.quoted());
+}
+
+void refuse_table(const Argument& argument) {
+    if (const std::string hint = column_hint(argument); !hint.empty()) {
+        fail(Code::type, argument.span,
+             fmt::format("`{}` is a table, whose rows have several columns", argument.span.quoted()), hint);
+    }
 }
 
 Dim agree(Context& context, const Argument& a, const Argument& b, std::string_view verb) {

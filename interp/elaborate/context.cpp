@@ -22,9 +22,12 @@ constexpr std::size_t steps_per_exception = 10'000;
 Context::Context(const Library& standard, const Settings& overrides, Discoveries& learnt, std::size_t script_bytes)
     : library(standard), units(standard.units()), settings(overrides),
       discoveries(learnt), out{{}, {}, {}, UnitStyle(units)}, system(out.system), results(system),
-      steps_left_(static_cast<std::int64_t>(Allowance::effort() * base_steps) +
-                  2 * static_cast<std::int64_t>(script_bytes)) {
+      inference(learnt.has_units), steps_left_(static_cast<std::int64_t>(Allowance::effort() * base_steps) +
+                                               2 * static_cast<std::int64_t>(script_bytes)) {
     out.structure.spatial = learnt.spatial;
+    if (!learnt.has_units) {
+        out.style.drop_units();
+    }
 }
 
 void Context::report_exception(const Span& span, const Env& env) {

@@ -10,6 +10,7 @@ namespace mech {
 /// learns something is thrown away and run again, so the order of statements never matters.
 struct Discoveries {
     bool spatial = false;
+    bool has_units = true;                      ///< False once the problem is known to be in plain numbers.
     std::map<std::string, std::size_t> vectors; ///< Unknowns that are vectors, and their sizes.
     std::set<std::string> properties;           ///< Properties that are not given but are asked about.
     std::map<std::string, Flavour> flavours;    ///< Unknowns that are angles or rates of turning.
@@ -32,6 +33,23 @@ struct Dependence {
     std::optional<SymbolId> derivative; ///< Nothing for an integral.
     Span span;
     std::string path; ///< What the variable of an integral is called outside it.
+};
+
+/// What the questions and equations say about unknown rates, by which the products that hold them are judged.
+struct Rates {
+    std::set<SymbolId> asked_in_turns;
+    std::map<SymbolId, Turning> equated;
+    /// The script speaks of joules, so a power over a frequency may be the work of one cycle.
+    bool shows_energy = false;
+    /// Products that divide turns out or multiply them in, and so may put right a product inside them.
+    std::vector<std::pair<Span, Span>> conversions;
+};
+
+/// Something that is used where a loop or a function has taken a name for itself.
+struct HiddenUse {
+    std::shared_ptr<const Local> local;
+    Span span;
+    std::vector<Expr> leaves;
 };
 
 class Context {
@@ -82,6 +100,17 @@ public:
     /// Any unknown with one of these paths, or with a part or an index of one, is spoiled.
     std::set<std::string> spoiled_stems;
     bool everything_spoiled = false;
+    /// A unit other than an angle's has been read.
+    bool has_met_unit = false;
+    /// An expression whose place needs a dimension, for the hint if its unit is misspelt.
+    std::optional<std::pair<Span, Dimension>> expected;
+    Rates rates;
+    /// One for each binder and use, by the places of their text.
+    std::map<std::pair<const char*, const char*>, HiddenUse> hidden_uses;
+    /// The locals at each open call, where one of them hides a name.
+    std::vector<std::shared_ptr<const Local>> hiding_callers;
+    /// Run once every statement is read, when all dimensions are known.
+    std::vector<std::function<void()>> after_statements;
     /// Later names of unit runs, which are ambiguous if they turn out to be variables too.
     std::vector<std::pair<const ast::Quantity*, Env>> unit_runs;
 

@@ -2,8 +2,10 @@
 
 #include "elaborate/elements.hpp"
 #include "elaborate/expressions.hpp"
+#include "elaborate/hiding.hpp"
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
+#include "elaborate/unknown_words.hpp"
 #include "grammar/names.hpp"
 #include "math/work.hpp"
 
@@ -48,14 +50,24 @@ bool needs_values(const ast::Statement& statement) {
     return statement.as<ast::Definition>() != nullptr && needs_values(statement.as<ast::Definition>()->target);
 }
 
+/// Whether the paths that it defines take a loop or an index to work out.
+bool defines_unknown_paths(const ast::Statement& statement) {
+    if (const auto* loop = statement.as<ast::Loop>()) {
+        return std::any_of(loop->body.begin(), loop->body.end(), [](const ast::Statement& inner) {
+            return inner.as<ast::Broken>() != nullptr || defines_unknown_paths(inner);
+        });
+    }
+    return statement.as<ast::Element>() == nullptr && needs_values(statement);
+}
+
+/// Or may have been one.
 bool is_definition(const ast::Statement& statement) {
     const auto* broken = statement.as<ast::Broken>();
     const auto* definition = statement.as<ast::Definition>();
     return !declared_name(statement).empty() ||
            (definition != nullptr && definition->target.as<ast::Field>() == nullptr) ||
            statement.as<ast::Unknown>() != nullptr || statement.as<ast::Loop>() != nullptr ||
-           statement.as<ast::Vary>() != nullptr ||
-           (broken != nullptr && !broken->defines.empty() && !broken->is_element);
+           statement.as<ast::Vary>() != nullptr || (broken != nullptr && broken->reach != ast::Broken::Reach::nothing);
 }
 
 class Declarer {
@@ -113,10 +125,15 @@ private:
 
     template <typename Work>
     void attempt(const Step& step, const Work& work) {
-        if (!context_.attempt(step.task.statement->span, step.task.env, work) &&
-            step.task.statement->as<ast::Definition>() == nullptr) {
+        if (context_.attempt(step.task.statement->span, step.task.env, work)) {
+            return;
+        }
+        const ast::Statement& statement = *step.task.statement;
+        if (statement.as<ast::Definition>() == nullptr) {
             refused_.push_back(step.task);
         }
+        // What it would have defined is not known, so a definition that it was meant to override would stand.
+        context_.everything_spoiled = context_.everything_spoiled || defines_unknown_paths(statement);
     }
 
     void declare_block(std::vector<Step>& steps) {
@@ -144,8 +161,9 @@ private:
                     for (const Value& item :
                          as_fixed_list(context_, evaluate_argument(context_, step.task.env, loop->list))) {
                         Allowance::spend(200);
-                        std::vector<Step> turn =
-                            steps_of(loop->body, step.task.env.with(loop->variable, item), step.takes);
+                        std::vector<Step> turn = steps_of(
+                            loop->body, bind_local(context_, step.task.env, loop->variable, item, statement.span),
+                            step.takes);
                         declare_block(turn);
                     }
                 });
@@ -206,7 +224,7 @@ private:
                 note_override(target);
             }
         } else if (const auto* broken = statement.as<ast::Broken>()) {
-            declare_broken(*broken, step);
+            declare_unread(*broken, step);
         } else if (const auto* element = statement.as<ast::Element>()) {
             declare_instance(*element, step);
         } else if (statement.as<ast::Model>() != nullptr && (env.instance != nullptr || env.locals)) {
@@ -215,14 +233,26 @@ private:
         }
     }
 
-    void declare_broken(const ast::Broken& broken, const Step& step) {
+    void declare_unread(const ast::Broken& broken, const Step& step) {
+        if (broken.reach != ast::Broken::Reach::nothing || step.takes == Takes::everything) {
+            context_.out.unread.push_back({Code::syntax, broken.fault, broken.message});
+        }
+        if (broken.reach == ast::Broken::Reach::scope) {
+            spoil_everything();
+        }
         if (!broken.defines.empty()) {
-            context_.scope.declare(step.task.env.path_to(broken.defines),
-                                   {Kind::broken, step.task.statement->span, step.task.env, step.task.statement});
+            declare_broken(step.task.env.path_to(broken.defines), *step.task.statement, step.task.env);
         }
-        if (broken.is_element) {
-            context_.mechanics = Context::Mechanics::failed;
-        }
+    }
+
+    /// Equations of mechanics that lack an element would only raise false alarms.
+    void spoil_everything() {
+        context_.everything_spoiled = true;
+        context_.mechanics = Context::Mechanics::failed;
+    }
+
+    void declare_broken(const std::string& path, const ast::Statement& statement, const Env& env) {
+        context_.scope.declare(path, {Kind::broken, statement.span, env, &statement});
     }
 
     [[nodiscard]] std::string name_for(const ast::Element& element, const Step& step, bool is_model) {
@@ -256,7 +286,8 @@ private:
             if (source == nullptr) {
                 refuse_kind(element, name, step);
             }
-            declare_broken({name}, {{step.task.statement, {env.layer}}});
+            spoil_everything();
+            declare_broken(name, *step.task.statement, {env.layer});
             throw AlreadyReported{};
         }
         Instance& instance = context_.scope.instances.emplace_back(
@@ -298,54 +329,14 @@ private:
     }
 
     [[noreturn]] void refuse_kind(const ast::Element& element, const std::string& name, const Step& step) {
-        std::vector<std::string> known = context_.library.model_names();
-        known.insert(known.end(), element_kinds.begin(), element_kinds.end());
-        known.insert(known.end(), statement_words.begin(), statement_words.end());
-        for (const auto& entry : context_.scope.models) {
-            known.push_back(entry.first);
+        const UnknownKind stranger = explain_unknown_kind(context_, *step.task.statement, name);
+        if (!stranger.is_harmless) {
+            spoil_everything();
         }
-        const std::string meant = did_you_mean(element.kind, known);
-        if (!element.properties.empty() || (!meant.empty() && meant != "did you mean `find`?")) {
-            declare_broken({name}, {{step.task.statement, {step.task.env.layer}}});
+        if (!stranger.is_harmless && (!element.properties.empty() || stranger.diagnostic.code != Code::syntax)) {
+            declare_broken(name, *step.task.statement, {step.task.env.layer});
         }
-        if (meant.empty() && element.properties.empty()) {
-            const bool is_request =
-                element.kind == "print" || element.kind == "solve" || element.kind == "disp" || element.kind == "show";
-            const bool is_preamble = element.kind == "import" || element.kind == "syms" || element.kind == "clear";
-            const std::string otherwise =
-                is_preamble
-                    ? "it is not needed: the library is always there, and any name without a definition is an unknown"
-                    : fmt::format("for a product, write {0} * {1}; for a call, {0}({1})", element.kind, name);
-            fail(Code::syntax, step.task.statement->span, fmt::format("no statement starts with `{}`", element.kind),
-                 is_request ? fmt::format("to see a value, write `find {}`", name) : otherwise);
-        }
-        fail(Code::unknown_name, element.kind_span,
-             fmt::format("there is no statement, element or model called `{}`", element.kind), meant);
-    }
-
-    static void check_property(const Instance& instance, const std::string& name, const Span& span, bool in_with) {
-        if (instance.fields != nullptr && instance.fields->contains(name)) {
-            return;
-        }
-        const std::vector<std::string> known = property_names(instance);
-        if (std::count(known.begin(), known.end(), name) > 0 ||
-            (!in_with && name == "position" && is_among_fields(instance, name))) {
-            return;
-        }
-        if (is_among_fields(instance, name)) {
-            fail(Code::unknown_name, span,
-                 fmt::format("`{}` is something that mech works out for a {}, not a property to set", name,
-                             instance.kind()),
-                 name == "position"
-                     ? "place it with `at`"
-                     : fmt::format("to give it a value, write the equation {}.{} = ...", instance.name, name));
-        }
-        const std::string meant = did_you_mean(name, known);
-        const std::string listed = known.empty() ? "it has none" : fmt::format("it has {}", fmt::join(known, ", "));
-        fail(
-            Code::unknown_name, span,
-            fmt::format("a {} has no {} `{}`", instance.kind(), instance.model != nullptr ? "field" : "property", name),
-            meant.empty() ? listed : meant);
+        throw ScriptError(stranger.diagnostic);
     }
 
     /// `D.motion := free` must name a property of something that is there.

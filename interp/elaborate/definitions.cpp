@@ -3,6 +3,8 @@
 #include "elaborate/expressions.hpp"
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
+#include "elaborate/turns.hpp"
+#include "elaborate/written_units.hpp"
 #include "grammar/names.hpp"
 #include "math/work.hpp"
 
@@ -42,6 +44,9 @@ Stated stated_for(Context& context, const Binding& binding) {
             continue;
         }
         auto [dimension, unit] = stated_dimension(context, *declaration->dimension);
+        if (unit) {
+            read_shown_unit(context, *declaration->dimension, {});
+        }
         if (stated.dimension && *stated.dimension != dimension) {
             fail(Code::dimension, declaration->dimension->span,
                  fmt::format("`{}` is {}, not {}", binding.path, context.units.describe_one(*stated.dimension),
@@ -104,17 +109,32 @@ Scalar name_scalar(Context& context, const Binding& binding, const std::string& 
     context.system.symbols.back().is_default =
         binding.env.instance != nullptr && binding.instance == nullptr && !scalar.value.has_symbols();
     context.system.symbols.back().written = binding.expression;
-    named.tone = {named.tone.flavour, scalar.tone.pi_power, scalar.tone.has_power, scalar.tone.is_literal};
+    named.tone = {named.tone.flavour, scalar.tone.pi_power, scalar.tone.is_literal, scalar.tone.turning};
     if (stated.unit) {
         context.display_units.emplace(named.value.id(), *stated.unit);
     }
     return named;
 }
 
+/// `finish: machined`, where the default is a text.
+void require_quotes(const Context& context, const Binding& binding, const Argument& given) {
+    const auto* scalar = binding.expression->as<ast::Name>() != nullptr ? given.value.as<Scalar>() : nullptr;
+    if (scalar == nullptr || !scalar->value.is(Op::symbol) || context.system.symbols[scalar->value.id()].definition) {
+        return;
+    }
+    for (const Binding* rival : context.scope.all(binding.path)) {
+        if (rival->expression != nullptr && rival->expression->as<ast::Text>() != nullptr && !rival->span.in_script()) {
+            fail(Code::type, given.span, fmt::format("`{}` is text, which goes between double quotes", binding.path),
+                 fmt::format("write `\"{}\"`", given.span.text()));
+        }
+    }
+}
+
 Value make_definition(Context& context, const Binding& binding) {
     const Scoped wants_motion(context.wants_motion, context.wants_motion || binding.path.ends_with(".motion"));
-    Argument given = evaluate_argument(context, binding.env, *binding.expression);
     const Stated stated = stated_for(context, binding);
+    Argument given = evaluate_expecting(context, binding.env, *binding.expression, stated.dimension);
+    require_quotes(context, binding, given);
     if (binding.original != nullptr && given.value.as<Scalar>() != nullptr) {
         if (const Value original = evaluate(context, binding.env, *binding.original);
             original.as<Scalar>() != nullptr) {
@@ -134,6 +154,8 @@ Value make_definition(Context& context, const Binding& binding) {
         if (const auto* angle = given.value.as<Scalar>();
             angle != nullptr && stated.flavour == Flavour::angle && stated.dimension->is_plain()) {
             as_angle(context, given);
+        } else if (angle != nullptr && (stated.flavour == Flavour::angle || stated.flavour == Flavour::turns)) {
+            watch_radians(context, given);
         }
     }
     if (const auto* scalar = given.value.as<Scalar>()) {
@@ -165,7 +187,7 @@ Value make_table(Context& context, const Binding& binding) {
                 const Scalar number = as_scalar(context, cell);
                 if (unit && number.tone.flavour == Flavour::plain && context.inference.settle(number.dim).is_plain()) {
                     read_unit(context, *heading);
-                    cell.value = quantity(number.value * unit->factor, dimension, unit->flavour);
+                    cell.value = in_unit(number, *unit, *heading, context.units);
                 }
                 cell.value = as_quantity(context, cell, {dimension}, fmt::format("`{}`", table.columns[i].name));
             }
@@ -219,6 +241,7 @@ void compute(Context& context, Binding& binding) {
     const Scoped forgives(context.forgives_undefined, false);
     const Scoped keeps(context.keeps_met_conditions, false);
     const Scoped calls(context.open_calls, {});
+    const Scoped callers(context.hiding_callers, {});
     binding.state = State::open;
     context.open_definitions.push_back(&binding);
     bool sound = false;

@@ -1,10 +1,13 @@
 #include "elaborate/elaborate.hpp"
 
 #include "elaborate/elements.hpp"
+#include "elaborate/estimates.hpp"
 #include "elaborate/expressions.hpp"
+#include "elaborate/hiding.hpp"
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
 #include "elaborate/questions.hpp"
+#include "elaborate/written_units.hpp"
 #include "grammar/names.hpp"
 
 #include <fmt/format.h>
@@ -88,39 +91,6 @@ void check_variation(Context& context, const Task& task, const ast::Vary& vary) 
          numbers, vary.choices.size() > 1});
 }
 
-/// `8 kg*g` is kilogram-grams, which is seldom meant.
-void warn_of_ambiguous_units(Context& context) {
-    std::set<const ast::Quantity*> seen;
-    for (const auto& [written, env] : context.unit_runs) {
-        const ast::UnitRun& run = written->unit;
-        if (!seen.insert(written).second) {
-            continue;
-        }
-        const auto variable =
-            std::find_if(run.factors.begin() + 1, run.factors.end(), [&, &where = env](const ast::UnitFactor& factor) {
-                const std::string name = canonical_name(factor.name);
-                return where.local(name) != nullptr || context.scope.find(where.path_to(name)) != nullptr ||
-                       context.library.value(name) != nullptr;
-            });
-        if (variable == run.factors.end() || context.units.is_customary(run)) {
-            continue;
-        }
-        const std::string_view text = run.span.text();
-        const std::size_t cut = variable->span.begin - run.span.begin;
-        const std::size_t sign =
-            (variable - 1)->span.end - run.span.begin +
-            text.substr((variable - 1)->span.end - run.span.begin).find_first_not_of("^0123456789");
-        const std::string number = written->value->span.quoted();
-        const std::string spaced =
-            fmt::format("{} {} {} {}", number, text.substr(0, sign), text.substr(sign, cut - sign), text.substr(cut));
-        context.report({Code::ambiguous_unit, variable->span,
-                        fmt::format("`{}` is read as a unit here, but is also a variable: write `{}` for the variable, "
-                                    "or `{} [{}]` for the unit",
-                                    variable->name, spaced, number, text)},
-                       env);
-    }
-}
-
 void finish_symbols(Context& context) {
     System& system = context.system;
     for (const auto& [id, dim] : context.open_dims) {
@@ -133,6 +103,7 @@ void finish_symbols(Context& context) {
     }
     const bool no_mechanics = context.mechanics == Context::Mechanics::failed;
     for (Symbol& symbol : system.symbols) {
+        symbol.dimension = context.discoveries.has_units ? symbol.dimension : Dimension{};
         symbol.spoiled = symbol.spoiled || context.everything_spoiled ||
                          (no_mechanics && symbol.role != Role::named && symbol.role != Role::bound);
         for (std::size_t end = 0; !context.spoiled_stems.empty() && !symbol.definition && end != std::string::npos;) {
@@ -141,6 +112,23 @@ void finish_symbols(Context& context) {
         }
     }
     system.order_definitions();
+}
+
+bool names_nothing(const ast::Expression& e) {
+    const std::vector<const ast::Expression*> parts = ast::children_of(e);
+    return e.as<ast::Name>() == nullptr &&
+           std::all_of(parts.begin(), parts.end(), [](const ast::Expression* part) { return names_nothing(*part); });
+}
+
+/// A list, a text or a function has no symbol to spoil, so it is the questions themselves that are taken away.
+void withhold_answers(Elaborated& out) {
+    out.is_in_doubt = true;
+    for (Question& question : out.questions) {
+        std::erase_if(question.items, [&](const Item& item) {
+            return question.kind != Question::Kind::find || item.written == nullptr || !names_nothing(*item.written);
+        });
+    }
+    std::erase_if(out.questions, [](const Question& question) { return question.items.empty(); });
 }
 
 void state(Context& context, const Task& task) {
@@ -164,8 +152,6 @@ void state(Context& context, const Task& task) {
         if (!sound) {
             spoil(context, statement, task.env);
         }
-    } else if (const auto* broken = statement.as<ast::Broken>(); broken != nullptr && !broken->is_definition) {
-        spoil(context, statement, task.env);
     } else if (const auto* guess = statement.as<ast::Guess>()) {
         context.attempt(statement.span, task.env, [&] { read_guess(context, task.env, *guess); });
     } else if ((statement.as<ast::Case>() != nullptr || statement.as<ast::Problem>() != nullptr ||
@@ -177,13 +163,14 @@ void state(Context& context, const Task& task) {
              fmt::format("`{}` cannot stand here", word),
              {word == "case" ? "a case goes directly inside a problem" : "move it to the top level of the file"}},
             task.env);
-        context.everything_spoiled = context.everything_spoiled || word == "use";
+        // A brace may be out of place, and then so may any statement near it.
+        context.everything_spoiled = true;
     }
 }
 
 void write_outline(Context& context, const std::vector<Task>& tasks) {
     Outline& outline = context.out.outline;
-    outline.is_assembled = context.mechanics == Context::Mechanics::written;
+    outline.is_assembled = context.mechanics == Context::Mechanics::written && !context.everything_spoiled;
     for (const Instance& instance : context.scope.instances) {
         if (instance.is_live()) {
             outline.parts.push_back({instance.name, instance.kind(), instance.model});
@@ -221,58 +208,73 @@ void run_pass(Context& context, const std::vector<Section>& sections) {
             context.attempt(binding.span, binding.env, [&] { value_of(context, binding); });
         }
     }
+    OverruledEstimates estimates(context);
     for (const Task& task : tasks) {
-        state(context, task);
+        estimates.follow(task);
+        if (!estimates.take(task)) {
+            state(context, task);
+        }
     }
     for (const Task& task : tasks) {
         const bool is_models_check = task.env.instance != nullptr && task.statement->as<ast::Check>() != nullptr;
         const Scoped domain(context.domain, {});
         if (is_question(*task.statement) && (task.may_ask || is_models_check)) {
+            const std::size_t first = context.out.questions.size();
             context.attempt(task.statement->span, task.env, [&] { ask(context, task); });
+            estimates.asked(task, first);
         } else if (const auto* vary = task.statement->as<ast::Vary>();
                    vary != nullptr && !context.settings.is_variant &&
                    (task.env.layer >= own || context.purpose == Purpose::document)) {
             context.attempt(task.statement->span, task.env, [&] { check_variation(context, task, *vary); });
         }
     }
+    estimates.settle();
     if (!context.dependences.empty() &&
         !context.attempt(context.dependences[0].span, {}, [&] { settle_dependences(context); })) {
         context.everything_spoiled = true;
     }
     warn_of_ambiguous_units(context);
+    warn_of_hidden_names(context);
+    for (const auto& work : context.after_statements) {
+        context.attempt({}, {}, work);
+    }
     finish_symbols(context);
+    if (context.everything_spoiled) {
+        withhold_answers(context.out);
+    }
     if (context.purpose == Purpose::document) {
         write_outline(context, tasks);
     }
 }
 
-} // namespace
+struct Outcome {
+    Elaborated elaborated;
+    bool has_met_unit = true;
+};
 
-std::string key_of_definition(const std::string& path, const ast::Expression& value) {
-    return fmt::format("{}@{}:{}", path, value.span.source->name(), value.span.begin);
-}
-
-Elaborated elaborate(const Library& library, const std::vector<Section>& sections, const Settings& settings,
-                     Purpose purpose) {
+/// Runs passes until one learns nothing new.
+Outcome run_passes(const Library& library, const std::vector<Section>& sections, const Settings& settings,
+                   Purpose purpose, Discoveries discoveries) {
     std::size_t bytes = 0;
     for (const Section& section : sections) {
         for (const ast::Statement* statement : section.statements) {
             bytes += statement->span.end - statement->span.begin;
         }
     }
-    Discoveries discoveries;
     for (int pass = 1;; ++pass) {
         const Discoveries before = discoveries;
         Context context(library, settings, discoveries, bytes);
 
         context.purpose = purpose;
         const auto faults_alone = [&] {
-            return Elaborated{{},
+            Elaborated faults{{},
                               {},
                               {},
                               context.out.style,
                               std::move(context.out.diagnostics),
                               std::move(context.out.settings_used)};
+            faults.unread = std::move(context.out.unread);
+            return Outcome{std::move(faults)};
         };
         try {
             run_pass(context, sections);
@@ -291,9 +293,30 @@ Elaborated elaborate(const Library& library, const std::vector<Section>& section
             discoveries.flavours = before.flavours;
         }
         if (discoveries == before || pass == max_passes) {
-            return std::move(context.out);
+            return {std::move(context.out), context.has_met_unit};
         }
     }
+}
+
+} // namespace
+
+std::string key_of_definition(const std::string& path, const ast::Expression& value) {
+    return fmt::format("{}@{}:{}", path, value.span.source->name(), value.span.begin);
+}
+
+Elaborated elaborate(const Library& library, const std::vector<Section>& sections, const Settings& settings,
+                     Purpose purpose) {
+    Outcome usual = run_passes(library, sections, settings, purpose, {});
+    const std::vector<Diagnostic>& faults = usual.elaborated.diagnostics;
+    const bool lacks_units = std::any_of(faults.begin(), faults.end(),
+                                         [](const Diagnostic& fault) { return fault.code == Code::dimension; });
+    if (!lacks_units || usual.elaborated.structure.bodies.empty()) {
+        return std::move(usual.elaborated);
+    }
+    // Elements in plain numbers. A refused statement is not read to its end, so only this pass can tell that it has no
+    // unit.
+    Outcome plain = run_passes(library, sections, settings, purpose, {.has_units = false});
+    return std::move(plain.has_met_unit ? usual.elaborated : plain.elaborated);
 }
 
 } // namespace mech

@@ -41,6 +41,10 @@ struct Elaborated {
     std::vector<Diagnostic> diagnostics;
     std::set<std::string> settings_used;
     Outline outline; ///< Only for a document.
+    /// The syntax errors among its statements. They are the parser's to report, and a document's to show in place.
+    std::vector<Diagnostic> unread;
+    /// A refused statement may have changed anything, so only questions that name nothing are left.
+    bool is_in_doubt = false;
 };
 
 /// For a document, a load such as `25 lb` is a symbol, so that a sum of moments shows it apart from its arm.

@@ -13,6 +13,24 @@ namespace {
 
 constexpr std::array<std::string_view, 5> direction_clauses{"up", "down", "left", "right", "along"};
 
+/// A quantity in degrees or radians, or a name that is defined as one.
+bool is_angle(const Context& context, const Env& env, const ast::Expression& written) {
+    if (const auto* prefix = written.as<ast::Prefix>()) {
+        return is_angle(context, env, *prefix->operand);
+    }
+    const ast::Expression* value = &written;
+    if (const auto* name = written.as<ast::Name>(); name != nullptr && env.local(name->name) == nullptr) {
+        const Binding* binding = context.scope.find(env.path_to(name->name), env.layer);
+        value = binding != nullptr && binding->expression != nullptr ? binding->expression : value;
+    }
+    const auto* quantity = value->as<ast::Quantity>();
+    if (quantity == nullptr || quantity->unit.factors.size() != 1 || quantity->value->as<ast::Vector>() != nullptr) {
+        return false;
+    }
+    const auto unit = context.units.find(quantity->unit.factors[0].name);
+    return unit && unit->flavour == Flavour::angle;
+}
+
 } // namespace
 
 std::string_view element_example(std::string_view kind) {
@@ -47,6 +65,44 @@ std::string ElementReader::title() const {
 void ElementReader::refuse_missing(std::string_view what) const {
     fail(Code::missing, span, fmt::format("this {} needs {}", title(), what),
          fmt::format("as in `{}`", element_example(instance.kind())));
+}
+
+void ElementReader::refuse_angle_as_place() const {
+    const std::vector<ast::Clause>& clauses = instance.element().clauses;
+    for (auto clause = clauses.begin(); clause != clauses.end(); ++clause) {
+        if (clause->word != "at" || !is_angle(context, instance.env, clause->operands[0])) {
+            continue;
+        }
+        const std::string angle = clause->operands[0].span.quoted();
+        const bool follows_pulley =
+            clause != clauses.begin() && ((clause - 1)->word == "cw" || (clause - 1)->word == "ccw");
+        const bool has_direction =
+            !instance.body && instance.kind() != "pin" && instance.kind() != "fixed" && instance.kind() != "couple";
+        std::string hint = fmt::format("for a direction, write `along {}`", angle);
+        hint +=
+            follows_pulley && instance.kind() == "rope" ? fmt::format("; for the angle of wrap, `by {}`", angle) : "";
+        fail(Code::type, clause->span, fmt::format("`at` gives a place, and `{}` is an angle", angle),
+             has_direction
+                 ? hint
+                 : fmt::format("for a point in that direction, write `at polar(1 m, {})` with its distance", angle));
+    }
+}
+
+void ElementReader::refuse_other_load(const Argument& size, const Dimension& wanted) const {
+    const auto* scalar = size.value.as<Scalar>();
+    if (scalar == nullptr || instance.element().head->as<ast::Quantity>() == nullptr || scalar->dim.known == wanted) {
+        return;
+    }
+    for (const auto& [kind, dimension] :
+         {std::pair("force", dimensions::force()), std::pair("couple", dimensions::moment()),
+          std::pair("distributed", dimensions::force() / dimensions::length())}) {
+        if (scalar->dim.known == dimension) {
+            fail(Code::dimension, size.span,
+                 fmt::format("the size of a {} must be {}, not {}", title(), context.units.describe_one(wanted),
+                             context.units.describe_one(dimension)),
+                 fmt::format("a load of that kind is a `{}`, as in `{}`", kind, element_example(kind)));
+        }
+    }
 }
 
 const ast::Clause* ElementReader::take(std::string_view word) {
@@ -109,6 +165,10 @@ void ElementReader::finish() const {
     const auto unread = std::find(used_.begin(), used_.end(), 0);
     if (unread != used_.end()) {
         const ast::Clause& clause = instance.element().clauses[static_cast<std::size_t>(unread - used_.begin())];
+        if (unread == used_.begin() && !instance.element().head && clause.operands.empty()) {
+            fail(Code::syntax, clause.span, fmt::format("`{}` is a reserved word, so it cannot be a name", clause.word),
+                 fmt::format("choose another, such as `{}_{}`", clause.word, instance.kind()));
+        }
         fail(Code::syntax, clause.span, fmt::format("`{}` has no place here in this {}", clause.span.quoted(), title()),
              fmt::format("it is written like `{}`", element_example(instance.kind())));
     }

@@ -36,6 +36,10 @@ public:
     Friction friction();
 
     [[noreturn]] void refuse_missing(std::string_view what) const;
+    /// Throws for `at 150 deg`.
+    void refuse_angle_as_place() const;
+    /// Throws if the size, written with its unit, is that of another kind of load.
+    void refuse_other_load(const Argument& size, const Dimension& wanted) const;
 
     Context& context;
     Instance& instance;

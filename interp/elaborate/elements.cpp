@@ -164,12 +164,14 @@ Contact read_contact(ElementReader& reader) {
     return contact;
 }
 
-Argument magnitude_of(const ElementReader& reader) {
+Argument magnitude_of(const ElementReader& reader, const Dimension& wanted) {
     const auto& head = reader.instance.element().head;
     if (!head) {
         reader.refuse_missing("its size");
     }
-    return evaluate_argument(reader.context, reader.instance.env, *head);
+    Argument size = evaluate_expecting(reader.context, reader.instance.env, *head, wanted);
+    reader.refuse_other_load(size, wanted);
+    return size;
 }
 
 /// The size of a load. For a document, one that has no name gets a symbol.
@@ -226,8 +228,8 @@ void read_couple(ElementReader& reader, const Argument& size, Load& load) {
 
 void read_load(ElementReader& reader) {
     std::vector<Body>& bodies = reader.context.out.structure.bodies;
-    const Argument size = magnitude_of(reader);
     const bool is_force = reader.instance.kind() == "force";
+    const Argument size = magnitude_of(reader, is_force ? dimensions::force() : dimensions::moment());
     Load load{Load::Source::applied, size.span.quoted()};
     is_force ? read_force(reader, size, load) : read_couple(reader, size, load);
     const auto [on, other] = reader.attachment(is_force);
@@ -249,7 +251,7 @@ void read_load(ElementReader& reader) {
 
 Expr read_intensity(ElementReader& reader, const Scalar& distance, const Expr& extent) {
     Context& context = reader.context;
-    const Argument given = magnitude_of(reader);
+    const Argument given = magnitude_of(reader, dimensions::force() / dimensions::length());
     const auto per_length = [&](const Value& value) {
         const Dimension dimension = dimensions::force() / dimensions::length();
         return named_size(reader, as_quantity(context, {value, given.span}, {dimension}, "a distributed load").value,
@@ -297,6 +299,7 @@ void read_element(Context& context, Instance& instance, const Instance*& gravity
     Structure& structure = context.out.structure;
     ElementReader reader(context, instance);
     const std::string_view kind = instance.kind();
+    reader.refuse_angle_as_place();
     if (instance.body) {
         read_body_itself(reader, structure.bodies[*instance.body]);
     } else if (const auto support = kind_among<Support::Kind>(kind, support_kinds)) {

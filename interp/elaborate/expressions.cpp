@@ -1,7 +1,10 @@
 #include "elaborate/expressions.hpp"
 
+#include "elaborate/hiding.hpp"
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
+#include "elaborate/turns.hpp"
+#include "elaborate/written_units.hpp"
 #include "math/errors.hpp"
 
 #include <fmt/format.h>
@@ -20,25 +23,10 @@ public:
 
     Value operator()(const ast::NumberLiteral& literal) const {
         const Number value = literal_value(literal);
-        return Scalar{value, {{}, {}, value.is_zero()}, {Flavour::plain, 0, false, true}};
+        return Scalar{value, {{}, {}, value.is_zero()}, {Flavour::plain, 0, true, turning_of_literal(literal)}};
     }
 
-    Value operator()(const ast::Quantity& written) const {
-        const Unit& unit = unit_of(written);
-        const Argument number = argument(*written.value);
-        return map_scalars(
-            number.value.as<Vector>() != nullptr ? number.value : as_scalar(context_, number), [&](const Scalar& part) {
-                if (!context_.inference.unify(part.dim, {})) {
-                    fail(Code::dimension, written.unit.span,
-                         fmt::format("`{}` is {} already, so it cannot take a unit", number.span.quoted(),
-                                     context_.units.describe_one(context_.inference.settle(part.dim))),
-                         fmt::format("to multiply by a variable, write `* {0}`; to convert, write `find ... -> {0}`",
-                                     unit.text));
-                }
-                return quantity(part.value * unit.factor, unit.dimension, unit.flavour);
-            });
-    }
-
+    Value operator()(const ast::Quantity& written) const { return evaluate_quantity(context_, env_, written, span_); }
     Value operator()(const ast::Name& name) const { return look_up(context_, env_, name.name, span_); }
     Value operator()(const ast::Text& text) const { return context_.text(text.text); }
     Value operator()(const ast::Word& word) const { return Word{word.word}; }
@@ -47,7 +35,9 @@ public:
         return look_up_field(context_, argument(*field.owner), field.name, field.name_span);
     }
     Value operator()(const ast::Product& chain) const {
-        return multiply(context_, arguments(chain.operands), chain.operators, span_);
+        const std::vector<Argument> factors = arguments(chain.operands);
+        warn_of_unit_in_divisor(context_, chain, factors);
+        return multiply(context_, factors, chain.operators, span_);
     }
 
     Value operator()(const ast::Prefix& prefix) const {
@@ -165,7 +155,7 @@ public:
         const Argument source = argument(*written.list);
         std::vector<Entry> entries;
         for (const Entry& entry : as_list(source)) {
-            const Env inner = env_.with(written.variable, entry.value);
+            const Env inner = bind_local(context_, env_, written.variable, entry.value, span_);
             const Expr present =
                 written.condition
                     ? apply(Op::all,
@@ -217,7 +207,9 @@ public:
             return callee.as<Callable>()->call(arguments(call.arguments), span_);
         }
         if (const auto function = look_up_function(context_, env_, name->name)) {
-            return function->call(arguments(call.arguments), span_);
+            const std::vector<Argument> given = arguments(call.arguments);
+            const HidingCaller caller(context_, env_);
+            return function->call(given, span_);
         }
         if (name->name == "diff" || binds_variable(name->name)) {
             return call_calculus(context_, env_, name->name, call, span_);
@@ -243,24 +235,6 @@ private:
 
     static std::string unbracketed(const std::string& text) {
         return text.starts_with('(') && text.ends_with(')') ? text.substr(1, text.size() - 2) : text;
-    }
-
-    [[nodiscard]] const Unit& unit_of(const ast::Quantity& written) const {
-        const ast::UnitFactor& first = written.unit.factors[0];
-        const auto is_variable = [&] {
-            return first.name == "pi" || first.name == "π" || env_.local(first.name) != nullptr ||
-                   context_.scope.find(env_.path_to(first.name)) != nullptr;
-        };
-        if (!context_.known_units.contains(written.unit.span.text()) && !context_.units.contains(first.name) &&
-            (is_variable() || !context_.units.suggestion(first.name))) {
-            fail(Code::unknown_unit, first.span, fmt::format("`{}` is not a unit", first.name),
-                 fmt::format("mech does not multiply without a sign: for a product, write {} * {}",
-                             written.value->span.quoted(), first.name));
-        }
-        if (written.unit.factors.size() > 1 && !written.unit.bracketed && span_.in_script()) {
-            context_.unit_runs.emplace_back(&written, env_);
-        }
-        return read_unit(context_, written.unit);
     }
 
     [[noreturn]] static void refuse_call(const ast::Expression& callee, const std::string& kind) {
@@ -322,7 +296,11 @@ Value evaluate(Context& context, const Env& env, const ast::Expression& expressi
         fail(Code::limit, expression.span, "this expression, with the functions that it calls, is nested too deeply");
     }
     try {
-        return std::visit(Visitor(context, env, expression.span), expression.form);
+        Value value = std::visit(Visitor(context, env, expression.span), expression.form);
+        if (env.locals || !context.hiding_callers.empty()) {
+            note_use(context, env, expression, value);
+        }
+        return value;
     } catch (const DomainError& error) {
         fail(Code::domain, expression.span, error.what());
     } catch (const LimitError& error) {
@@ -340,7 +318,7 @@ Callable make_function(Context& context, const Env& env, const ast::Function& fu
         }
         Env inner = env;
         for (std::size_t i = 0; i < arguments.size(); ++i) {
-            inner = inner.with(function.parameters[i], arguments[i].value);
+            inner = bind_local(context, inner, function.parameters[i], arguments[i].value, function.name_span);
         }
         context.open_calls.push_back(&function);
         const std::shared_ptr<void> leave(nullptr, [&](void*) { context.open_calls.pop_back(); });
@@ -362,19 +340,20 @@ Callable make_function(Context& context, const Env& env, const ast::Function& fu
     }};
 }
 
-const Unit& read_unit(Context& context, const ast::UnitRun& run) {
-    auto known = context.known_units.find(run.span.text());
-    if (known == context.known_units.end()) {
-        known = context.known_units.emplace(run.span.text(), context.units.read(run)).first;
-    }
-    if (run.span.in_script()) {
-        context.out.style.note(known->second, run);
-    }
-    return known->second;
-}
-
 Scalar as_angle(Context& context, const Argument& argument) {
+    if (const Scalar given = as_scalar(context, argument); !context.inference.unify(given.dim, {})) {
+        const std::string text = argument.span.quoted();
+        const std::size_t digits = text.find_first_not_of("-0123456789. ");
+        const bool is_literal =
+            digits > 0 && text.find_first_of("*/+(") == std::string::npos && !given.value.has_symbols();
+        fail(Code::dimension, argument.span,
+             fmt::format("an angle must be a plain number, not {}",
+                         context.units.describe_one(context.inference.settle(given.dim))),
+             is_literal ? fmt::format("for degrees, write `{}deg`", text.substr(0, digits))
+                        : "an angle is written like 30 deg, or is a ratio like arc / radius");
+    }
     Scalar angle = as_quantity(context, argument, {}, "an angle");
+    watch_radians(context, argument);
     learn_flavour(context, angle.value, Flavour::angle);
     const auto known =
         angle.tone.is_literal && argument.span.in_script() ? context.system.constant(angle.value) : std::nullopt;

@@ -10,6 +10,13 @@ inline Argument evaluate_argument(Context& context, const Env& env, const ast::E
     return {evaluate(context, env, expression), expression.span};
 }
 
+/// In a place that needs a dimension. It is not checked here, but a misspelt unit gets a hint that has it.
+inline Argument evaluate_expecting(Context& context, const Env& env, const ast::Expression& expression,
+                                   const std::optional<Dimension>& wanted) {
+    const Scoped expected(context.expected, wanted ? std::optional(std::pair(expression.span, *wanted)) : std::nullopt);
+    return evaluate_argument(context, env, expression);
+}
+
 Callable make_function(Context& context, const Env& env, const ast::Function& function);
 /// The built-in function with that name, applied; nothing if there is none.
 std::optional<Value> call_builtin(Context& context, const std::string& name,
@@ -24,8 +31,6 @@ Value call_calculus(Context& context, const Env& env, const std::string& functio
 /// Once every equation is known, settles how the unknowns inside `diff` depend on its variable.
 void settle_dependences(Context& context);
 
-/// A unit of the script, which then counts toward the units of its answers.
-const Unit& read_unit(Context& context, const ast::UnitRun& run);
 /// Warns where a bare number is too large to be meant as radians.
 Scalar as_angle(Context& context, const Argument& argument);
 std::int64_t whole_number(Context& context, const Argument& argument, std::string_view what);

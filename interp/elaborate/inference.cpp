@@ -36,11 +36,17 @@ Dim operator*(const Dim& a, const Dim& b) {
 }
 
 Dim Inference::fresh() {
+    if (!has_units_) {
+        return {};
+    }
     solved_.emplace_back();
     return {{}, {{static_cast<std::uint32_t>(solved_.size() - 1), 1}}};
 }
 
 Dim Inference::resolve(Dim dim) const {
+    if (!has_units_) {
+        return {{}, {}, dim.any};
+    }
     // A variable is always solved in terms of older ones, so working from the newest ends.
     for (std::size_t kept = 0; kept < dim.open.size();) {
         const auto entry = dim.open.end() - 1 - static_cast<std::ptrdiff_t>(kept);
@@ -56,7 +62,7 @@ Dim Inference::resolve(Dim dim) const {
 }
 
 bool Inference::unify(const Dim& a, const Dim& b) {
-    if (a.any || b.any) {
+    if (a.any || b.any || !has_units_) {
         return true;
     }
     if (a.open.empty() && b.open.empty()) {

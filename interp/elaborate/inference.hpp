@@ -26,6 +26,9 @@ inline Dim operator/(const Dim& a, const Dim& b) {
 
 class Inference {
 public:
+    /// In a problem with no units, every dimension is that of a plain number.
+    explicit Inference(bool has_units) : has_units_(has_units) {}
+
     Dim fresh();
     /// With everything put in that is known so far.
     [[nodiscard]] Dim resolve(Dim dim) const;
@@ -42,6 +45,7 @@ public:
 
 private:
     std::vector<std::optional<Dim>> solved_;
+    bool has_units_;
 };
 
 } // namespace mech

@@ -1,5 +1,6 @@
 #include "elaborate/library.hpp"
 
+#include "elaborate/own_names.hpp"
 #include "grammar/names.hpp"
 #include "stdlib/stdlib.hpp"
 
@@ -40,8 +41,28 @@ Library::Library() : units_(unit_declarations()) {
     }
 }
 
-Parsed Library::parse_script(const Source& source) const {
-    return parse(source, [this](std::string_view name) { return units_.contains(name); });
+Parsed Library::parse_script(const Source& source, const std::vector<const ast::Statement*>& beside) const {
+    const auto name_of = [](std::string_view spelling) { return spelling.substr(0, spelling.find('.')); };
+    std::set<std::string_view> contested;
+    Parsed parsed = parse(source, [&](std::string_view word) {
+        const bool is_unit = units_.is_spelling(word);
+        if (is_unit && units_.yields(word)) {
+            contested.insert(name_of(word));
+        }
+        return is_unit;
+    });
+    if (contested.empty()) {
+        return parsed;
+    }
+    // Which words are names is only known once the text is read, so it may have to be read again.
+    if (const OwnNames own(contested, parsed.statements, beside); !own.empty()) {
+        parsed = parse(source, [&](std::string_view word) {
+            const auto place = static_cast<std::uint32_t>(word.data() - source.text().data());
+            return units_.is_spelling(word) && !(units_.yields(word) && own.has(name_of(word), place));
+        });
+    }
+    parsed.has_yielding_unit = true;
+    return parsed;
 }
 
 const ast::Statements& Library::statements_of(const File& file) const {

@@ -14,7 +14,9 @@ public:
     Library();
 
     [[nodiscard]] const UnitTable& units() const { return units_; }
-    [[nodiscard]] Parsed parse_script(const Source& source) const;
+    /// A spelling such as `m2` is a unit only where neither the script nor the statements `beside` it use it as a name.
+    [[nodiscard]] Parsed parse_script(const Source& source,
+                                      const std::vector<const ast::Statement*>& beside = {}) const;
 
     /// The definition, function or table with that name.
     [[nodiscard]] const ast::Statement* value(std::string_view name) const { return find(values_, name); }

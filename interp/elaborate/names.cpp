@@ -56,13 +56,14 @@ Binding* visible(Context& context, const Env& env, const std::string& name, bool
          is_gravity(context, *outer))) {
         return outer;
     }
-    Binding* standard = library_binding(context, name);
+    // Plain numbers do not say which units they are in, so such a problem has no standard gravity.
+    Binding* standard = name == "g" && !context.discoveries.has_units ? nullptr : library_binding(context, name);
     return standard != nullptr && (standard->kind == Kind::function) == wants_function ? standard : nullptr;
 }
 
 std::optional<Value> constant_named(const Context& context, const std::string& name) {
     if (name == "pi") {
-        return Scalar{Expr::pi(), {}, {Flavour::plain, 1}};
+        return Scalar{Expr::pi(), {}, {Flavour::plain, 1, false, {.pi_power = 1, .is_count = true}}};
     }
     if (name == "true" || name == "false") {
         return Truth{name == "true" ? 1 : 0};
@@ -215,7 +216,10 @@ void gather_names(const ast::Statements& body, const std::vector<std::string_vie
         if (const auto* function = statement.as<ast::Function>()) {
             bound.insert(bound.end(), function->parameters.begin(), function->parameters.end());
         }
-        if (const std::string_view own = declared_name(statement); !own.empty()) {
+        const auto* broken = statement.as<ast::Broken>();
+        if (const std::string_view own =
+                broken != nullptr ? std::string_view(broken->defines) : declared_name(statement);
+            !own.empty()) {
             names.add(own);
         }
         for (const ast::Expression* e : ast::expressions_of(statement)) {
@@ -258,8 +262,9 @@ Value look_up_path(Context& context, const std::string& path, const Span& span) 
 }
 
 Value look_up(Context& context, const Env& env, const std::string& name, const Span& span) {
-    if (const Value* local = env.local(name)) {
-        return *local;
+    if (const Local* local = env.find_local(name)) {
+        local->is_read = true;
+        return local->value;
     }
     if (Binding* binding =
             context.wants_motion && is_among(name, motion_words) ? nullptr : visible(context, env, name, false)) {
@@ -332,9 +337,14 @@ Value look_up_field(Context& context, const Argument& owner, const std::string& 
                      ? fmt::format("write `{}` by itself", name)
                      : did_you_mean(owner.span.text(), context.scope.names_under("")));
         }
+        std::string hint = column_hint(owner, name);
+        if (owner.value.as<Vector>() != nullptr) {
+            hint = "a vector has .x, .y and .z; its size is norm(v)";
+        } else if (context.units.contains(owner.span.text()) && context.units.contains(name)) {
+            hint = fmt::format("for the units, write `({}*{})`", owner.span.text(), name);
+        }
         fail(Code::unknown_name, span,
-             fmt::format("`{}` is {}, and has no field `{}`", owner.span.quoted(), kind_of(owner.value), name),
-             owner.value.as<Vector>() != nullptr ? "a vector has .x, .y and .z; its size is norm(v)" : "");
+             fmt::format("`{}` is {}, and has no field `{}`", owner.span.quoted(), kind_of(owner.value), name), hint);
     }
     const Vector vector = as_vector(context, owner, axis == 2 || context.discoveries.spatial ? 3 : 2);
     if (axis >= vector.parts.size()) {

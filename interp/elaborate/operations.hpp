@@ -15,6 +15,11 @@ const std::vector<Entry>& as_list(const Argument& argument);
 /// A list that no filter on an unknown has left open.
 std::vector<Value> as_fixed_list(Context& context, const Argument& argument);
 
+/// For a table, how to make a list of the `column`, or else of its first column of numbers; empty for other values.
+std::string column_hint(const Argument& argument, const std::string& column = "");
+/// Throws if it is a whole table, where a list of numbers is needed.
+void refuse_table(const Argument& argument);
+
 /// The dimension of two things that must agree. `verb` fits "a force cannot ... a length".
 Dim agree(Context& context, const Argument& a, const Argument& b, std::string_view verb);
 /// Notes that a lone unknown is an angle or a rate of turning, because it stands beside or for one.

@@ -5,6 +5,7 @@
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
 #include "grammar/names.hpp"
+#include "grammar/suggestions.hpp"
 
 #include <fmt/format.h>
 
@@ -16,15 +17,34 @@ bool is_lone_unknown(const Context& context, const Value& value) {
     return scalar != nullptr && scalar->value.is(Op::symbol) && !context.system.symbols[scalar->value.id()].definition;
 }
 
-[[noreturn]] void refuse_stranger(const Context& context, const Span& span, std::string_view what,
-                                  const std::string& remedy) {
+bool is_body(const Instance& instance) {
+    constexpr std::array<std::string_view, 5> kinds{"particle", "body", "beam", "shaft", "pulley"};
+    return instance.model == nullptr && is_among(instance.kind(), kinds);
+}
+
+[[noreturn]] void refuse_body(const Context& context, const Span& span) {
     std::vector<std::string> names{"ground"};
     for (const Instance& instance : context.scope.instances) {
-        names.push_back(instance.name);
+        if (is_body(instance)) {
+            names.push_back(instance.name);
+        }
     }
-    const std::string meant = did_you_mean(span.text(), names);
-    fail(Code::unknown_name, span, fmt::format("there is no {} called `{}`", what, span.quoted()),
-         meant.empty() ? remedy : meant);
+    const std::string name = span.quoted();
+    const std::string declare = fmt::format("declare it with `body {0}` or `particle {0}`", name);
+    const std::string meant = did_you_mean(name, names);
+    std::vector<std::string> hints{declare + ", or write `ground` if it does not move"};
+    if (means_ground(name)) {
+        hints = {"write `ground`, for anything that does not move"};
+    } else if (!meant.empty()) {
+        hints = {meant};
+    }
+    throw ScriptError({Code::unknown_name, span, fmt::format("there is no body called `{}`", name), hints});
+}
+
+[[noreturn]] void refuse_point(const Context& context, const Span& span) {
+    const std::string meant = did_you_mean(span.text(), context.scope.names_under(""));
+    fail(Code::unknown_name, span, fmt::format("there is no point called `{}`", span.quoted()),
+         meant.empty() ? "for an unknown position, write its coordinates: (x, y)" : meant);
 }
 
 void require_geometry(Context& context, const Expr& condition, const Span& span, const std::string& complaint) {
@@ -83,13 +103,10 @@ Vec as_vec(Context& context, const Argument& argument, const Dimension& dimensio
 Instance* read_body(Context& context, const Env& env, const ast::Expression& written) {
     const Value value = evaluate(context, env, written);
     if (is_lone_unknown(context, value)) {
-        refuse_stranger(context, written.span, "body",
-                        fmt::format("declare it with `body {0}` or `particle {0}`", written.span.quoted()));
+        refuse_body(context, written.span);
     }
-    constexpr std::array<std::string_view, 5> kinds{"particle", "body", "beam", "shaft", "pulley"};
     Instance* instance = value.as<Thing>() != nullptr ? value.as<Thing>()->instance : nullptr;
-    if (value.as<Thing>() == nullptr ||
-        (instance != nullptr && (instance->model != nullptr || !is_among(instance->kind(), kinds)))) {
+    if (value.as<Thing>() == nullptr || (instance != nullptr && !is_body(*instance))) {
         fail(Code::type, written.span,
              fmt::format("`{}` is {}, where a body is needed", written.span.quoted(), kind_of(value)),
              fmt::format("name the body or `ground` first, and then the point: `ground at {}`", written.span.quoted()));
@@ -101,16 +118,19 @@ Instance* read_body(Context& context, const Env& env, const ast::Expression& wri
 }
 
 Vec read_point(Context& context, const Env& env, const ast::Expression& written, Instance* on) {
-    const Argument point = evaluate_argument(context, env, written);
+    const Argument point = evaluate_expecting(context, env, written, dimensions::length());
     if (point.value.as<Scalar>() == nullptr) {
         return as_vec(context, point, dimensions::length(), "each coordinate");
     }
     if (!is_beam(on)) {
         if (is_lone_unknown(context, point.value)) {
-            refuse_stranger(context, written.span, "point", "for an unknown position, write its coordinates: (x, y)");
+            refuse_point(context, written.span);
         }
         fail(Code::type, written.span, "a point has two or three coordinates",
-             "write (x, y); only on a beam or a shaft is one distance enough");
+             fmt::format(
+                 "for a point on the x axis, write `({}, 0)`; one distance is enough only for what is `on` a beam "
+                 "or a shaft",
+                 written.span.quoted()));
     }
     const Expr distance = as_quantity(context, point, {dimensions::length()}, "a distance along a beam").value;
     const auto [start, end] = ends_of(context, *on);

@@ -4,6 +4,8 @@
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
 #include "elaborate/places.hpp"
+#include "elaborate/turns.hpp"
+#include "elaborate/written_units.hpp"
 #include "math/work.hpp"
 
 #include <fmt/format.h>
@@ -74,6 +76,7 @@ private:
                                                                    : context_.text(value.as<Word>()->word).index};
         }
         if (const auto* list = value.as<List>()) {
+            refuse_table(argument);
             Shape shape{Shape::Kind::list};
             for (const Entry& entry : *list->entries) {
                 shape.parts.push_back(shape_of({entry.value, argument.span}, witness));
@@ -83,7 +86,7 @@ private:
         }
         if (const auto* record = value.as<Record>()) {
             fail(Code::type, argument.span, "a row of a table has several columns",
-                 fmt::format("ask for one, as in {}.{}", argument.span.quoted(), record->fields->front().first));
+                 fmt::format("ask for one, as in `{}.{}`", argument.span.quoted(), record->fields->front().first));
         }
         const auto* thing = value.as<Thing>();
         if (value.as<Vector>() == nullptr && (thing == nullptr || thing->instance == nullptr ||
@@ -113,9 +116,13 @@ private:
         }
         item.dimension = context_.inference.settle(sample.dim);
         if (wanted && witness) {
-            item.unit = context_.units.read(*wanted);
+            const bool is_settled = context_.inference.resolve(sample.dim).is_known();
+            item.unit = read_shown_unit(context_, *wanted, is_settled ? std::optional(item.dimension) : std::nullopt);
             check_unit(item, sample, wanted->span);
+            watch_answer(context_, {sample, item.span}, *item.unit, *wanted);
             item.dimension = item.unit->dimension;
+        } else if (!item.unit) {
+            item.unit = neutral_rate_for(context_, {sample, item.span});
         }
         return item;
     }
@@ -135,18 +142,6 @@ private:
                 error.diagnostic.message += fmt::format(", in {}", unit.text);
                 throw;
             }
-        }
-        const auto is_rotation = [](Flavour flavour) { return flavour == Flavour::angle || flavour == Flavour::turns; };
-        if ((is_rotation(item.flavour) && unit.flavour == Flavour::cycles) ||
-            (item.flavour == Flavour::cycles && is_rotation(unit.flavour))) {
-            const std::string hint = unit.flavour == Flavour::cycles
-                                         ? "for turns in a second, ask for `rps`, or divide by (1 rev)"
-                                         : "for one turn to each cycle, multiply by (1 rev)";
-            context_.report({Code::suspicious_angle,
-                             span,
-                             "Hz is 1/s, the same as rad/s, so this is off by 2 pi from turns per second",
-                             {hint}},
-                            env_);
         }
     }
 

@@ -38,13 +38,17 @@ Env Env::with(std::string name, Value value) const {
     return {layer, instance, std::make_shared<const Local>(Local{std::move(name), std::move(value), locals})};
 }
 
-const Value* Env::local(std::string_view name) const {
-    for (const Local* at = locals.get(); at != nullptr; at = at->outer.get()) {
-        if (at->name == name) {
-            return &at->value;
-        }
+const Local* Env::find_local(std::string_view name) const {
+    const Local* at = locals.get();
+    while (at != nullptr && at->name != name) {
+        at = at->outer.get();
     }
-    return nullptr;
+    return at;
+}
+
+const Value* Env::local(std::string_view name) const {
+    const Local* found = find_local(name);
+    return found != nullptr ? &found->value : nullptr;
 }
 
 std::string Env::path_to(std::string_view name) const {

@@ -16,11 +16,17 @@ namespace mech {
 /// `earlier` holds the definitions of the blocks that come before this one in a document.
 enum class Layer : std::uint8_t { library, earlier, used_file, file, problem, variation };
 
+struct Binding;
+
 /// A loop variable or a parameter.
 struct Local {
     std::string name;
     Value value;
     std::shared_ptr<const Local> outer;
+    /// What the script means by the name outside, and the loop or function that takes the name from it.
+    const Binding* hidden = nullptr;
+    Span binder;
+    mutable bool is_read = false;
 };
 
 /// Where an expression stands.
@@ -31,6 +37,7 @@ struct Env {
 
     [[nodiscard]] Env with(std::string name, Value value) const;
     [[nodiscard]] const Value* local(std::string_view name) const;
+    [[nodiscard]] const Local* find_local(std::string_view name) const;
     [[nodiscard]] std::string path_to(std::string_view name) const;
     [[nodiscard]] int depth() const;
 };

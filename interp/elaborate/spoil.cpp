@@ -11,11 +11,6 @@ public:
     explicit Spoiler(Context& context) : context_(context) {}
 
     void statement(const ast::Statement& statement, const Env& env) {
-        if (const auto* broken = statement.as<ast::Broken>()) {
-            for (const std::string& mention : broken->mentions) {
-                spoil_path(env.path_to(mention), statement.span);
-            }
-        }
         if (const auto* loop = statement.as<ast::Loop>()) {
             for (const ast::Statement& inner : loop->body) {
                 this->statement(inner, env);

@@ -12,12 +12,25 @@ namespace mech {
 struct Instance;
 struct Value;
 
-/// How a quantity was written, as far as the traps of 2 pi care.
+/// What the making of a quantity says about turns, which its dimension does not. Only warnings depend on it.
+struct Turning {
+    std::int8_t pi_power = 0;    ///< Of a written `pi` or `3.14` that may belong to a circumference.
+    std::int8_t turns = 0;       ///< The power of `rev`, `rpm` and `rps` in it.
+    std::int8_t cycles = 0;      ///< The power of `Hz`, `1/min` and their like, until a 2 pi makes radians of them.
+    bool has_power : 1 = false;  ///< Then a `pi` in it belongs to an area or a section.
+    bool is_count : 1 = false;   ///< A bare number, like the `500e6` cycles of a life.
+    bool is_angular : 1 = false; ///< Radians in a time, though no unit says so: `sqrt(k/m)`, `2 * pi * f`.
+    bool is_advance : 1 = false; ///< The way gone in one turn: `teeth * pitch`.
+    bool in_degrees : 1 = false; ///< An angle that was written with `deg`.
+    bool is_degree_count : 1 = false; ///< `a * 180 / pi`
+};
+
+/// How a quantity was written, which picks the unit that it is shown in and the slips that it is watched for.
 struct Tone {
     Flavour flavour = Flavour::plain;
-    int pi_power = 0;       ///< Of a written `pi` among its factors.
-    bool has_power = false; ///< Then a `pi` in it belongs to an area or a section, not to a circumference.
+    int pi_power = 0; ///< Of a written `pi` among its factors.
     bool is_literal = false;
+    Turning turning;
 };
 
 struct Scalar {

@@ -1,5 +1,7 @@
 #include "publish/compose.hpp"
 
+#include "worksheet/unchecked_cases.hpp"
+
 #include <algorithm>
 #include <fmt/format.h>
 
@@ -27,7 +29,7 @@ class Composer {
 public:
     Composer(const Document& document, const Composition& how, const Options& options, Overrides& overrides)
         : document_(document), how_(how), options_(options), overrides_(overrides), sheets_(document.sheets()),
-          recorder_(document) {
+          unchecked_(unchecked_cases(sheets_, options, overrides.settings)), recorder_(document) {
         std::stable_sort(sheets_.begin(), sheets_.end(), [](const Sheet& a, const Sheet& b) {
             return std::pair(a.span.begin, a.span.end) < std::pair(b.span.begin, b.span.end);
         });
@@ -37,7 +39,9 @@ public:
         Block page;
         if (!sheets_.empty()) {
             add_scope(page, document_.statements(), {&document_.source()}, how_.level - 1, nullptr);
+            add_unplaced_errors(page);
         }
+        recorder_.note_all(unchecked_);
         recorder_.finish(result);
         std::map<std::string, int> uses;
         change_drawings(page, [&](Drawing& drawing) {
@@ -78,7 +82,9 @@ private:
 
     void add_statement(Block& out, WorkedSheet& sheet, Scene& scene, const Scene* outer, bool is_solved,
                        int level) const {
-        scene = {givens_of(sheet, how_.show), situation_of(sheet, is_solved ? how_.show : Show::statement)};
+        // A value that is worked out from the givens is an answer too.
+        scene = {givens_of(sheet, sheet.elaborated.is_in_doubt ? Show::statement : how_.show),
+                 situation_of(sheet, is_solved ? how_.show : Show::statement)};
         const std::vector<Given> before = outer != nullptr ? outer->givens : std::vector<Given>{};
         std::vector<Line> givens;
         for (const Given& given : scene.givens) {
@@ -108,7 +114,7 @@ private:
     }
 
     void add_solution(Block& out, WorkedSheet& sheet, int level) const {
-        if (how_.show == Show::solution) {
+        if (how_.show == Show::solution && !sheet.elaborated.is_in_doubt) {
             Block working = how_.is_gallery ? all_figures_of(sheet) : working_of(sheet, level + 1);
             if (!working.parts.empty()) {
                 out.parts.push_back(heading(level, {"Solution"}));
@@ -121,8 +127,40 @@ private:
                 const std::vector<Drawing>& drawn = out.parts.back().drawings;
                 return how_.is_gallery && std::count(drawn.begin(), drawn.end(), plot.drawings[0]) > 0;
             });
-            out.parts.insert(out.parts.end(), {std::move(plots), answers_of(sheet, how_.show, level)});
+            out.parts.insert(out.parts.end(),
+                             {std::move(plots), answers_of(sheet, how_.show, level, document_.source())});
         }
+    }
+
+    /// The solution, or the errors that stand in its place.
+    void add_outcome(Block& out, WorkedSheet& sheet, const Span& heading, int level) {
+        std::copy_if(unchecked_.begin(), unchecked_.end(), std::back_inserter(sheet.diagnostics),
+                     [&](const Diagnostic& warning) { return warning.span == heading; });
+        add_solution(out, sheet, level);
+        if (how_.show == Show::statement) {
+            add_errors(out, sheet.elaborated.unread);
+        }
+        for (const Diagnostic& error : sheet.elaborated.unread) {
+            errors_shown_.push_back(error.span);
+        }
+    }
+
+    /// Where there are no answers to show them among.
+    void add_errors(Block& out, const std::vector<Diagnostic>& errors) const {
+        if (!errors.empty()) {
+            out.parts.push_back({Kind::glossary, {}, {}, lines_of(errors, document_.source())});
+        }
+    }
+
+    /// Those of a model that nothing uses, or of a block that only sets the scene.
+    void add_unplaced_errors(Block& page) {
+        std::vector<Diagnostic> errors = document_.diagnostics;
+        std::erase_if(errors, [&](const Diagnostic& error) {
+            return std::count(errors_shown_.begin(), errors_shown_.end(), error.span) > 0;
+        });
+        Block out;
+        add_errors(out, errors);
+        add_page(page, std::move(out), false);
     }
 
     void record(const Sheet& sheet, WorkedSheet& worked, bool is_solved) {
@@ -195,7 +233,7 @@ private:
                 add_statement(out, worked, scene, outer, is_solved, inner);
             }
             if (is_solved) {
-                add_solution(out, worked, inner);
+                add_outcome(out, worked, span, inner);
             }
         }
         const std::string owner = slug(sheet.problem.value_or("") + " " + sheet.case_title.value_or(""));
@@ -246,6 +284,8 @@ private:
     const Options& options_;
     Overrides& overrides_;
     std::vector<Sheet> sheets_;
+    std::vector<Diagnostic> unchecked_;
+    std::vector<Span> errors_shown_;
     Recorder recorder_;
     bool is_page_full_ = false;
 };

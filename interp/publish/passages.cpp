@@ -51,14 +51,15 @@ Passages::Passages(const std::vector<const ast::Statement*>& statements) {
             in_source = span.text().find(whole, in_source) + 2;
             const auto begin = static_cast<std::uint32_t>(span.begin + in_source);
             passage.markdown.append(text.substr(done, open - done)).append(typeset::placeholder(passage.finds.size()));
-            passage.finds.push_back(read({span.source, begin, begin + static_cast<std::uint32_t>(whole.size() - 4)}));
+            passage.finds.push_back(
+                read({span.source, begin, begin + static_cast<std::uint32_t>(whole.size() - 4)}, statements));
             done = close + 2;
         }
         passage.markdown += text.substr(done);
     }
 }
 
-const ast::Statement* Passages::read(const Span& expression) {
+const ast::Statement* Passages::read(const Span& expression, const std::vector<const ast::Statement*>& beside) {
     // Padded, so that a message points at its place in the script.
     const Position place = expression.position();
     const std::string lead = "find ";
@@ -66,7 +67,7 @@ const ast::Statement* Passages::read(const Span& expression) {
         expression.source->name(), std::string(static_cast<std::size_t>(place.line - 1), '\n') + lead +
                                        std::string(static_cast<std::size_t>(std::max(0, place.column - 6)), ' ') +
                                        std::string(expression.text()));
-    Parsed parsed = standard_library().parse_script(source);
+    Parsed parsed = standard_library().parse_script(source, beside);
     const ast::Statements& statements = parsed_.emplace_back(std::move(parsed.statements));
     const auto* find = statements.size() == 1 ? statements[0].as<ast::Find>() : nullptr;
     if (find != nullptr && find->items.size() == 1 && find->companions.empty()) {

@@ -28,7 +28,7 @@ public:
     std::vector<Diagnostic> diagnostics;
 
 private:
-    const ast::Statement* read(const Span& expression);
+    const ast::Statement* read(const Span& expression, const std::vector<const ast::Statement*>& beside = {});
 
     std::deque<Source> sources_;
     std::deque<ast::Statements> parsed_;

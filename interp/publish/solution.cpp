@@ -300,9 +300,27 @@ Block all_figures_of(WorkedSheet& sheet) {
     return out;
 }
 
-Block answers_of(const WorkedSheet& sheet, Show show, int level) {
+std::vector<Line> lines_of(const std::vector<Diagnostic>& diagnostics, const Source& script) {
     std::vector<Line> lines;
-    std::vector<Diagnostic> diagnostics = sheet.elaborated.diagnostics;
+    std::set<std::string> said;
+    for (const Diagnostic& diagnostic : diagnostics) {
+        std::string message = diagnostic.message;
+        std::erase(message, '`');
+        const Span& span = diagnostic.span;
+        const bool is_elsewhere = span.in_script() && span.source->name() != script.name();
+        if (said.insert(message).second) {
+            lines.push_back(note(
+                diagnostic.is_error() ? "Error:" : "Warning:",
+                fmt::format("{} (line {}{})", message, span.line(), is_elsewhere ? " of " + span.source->name() : "")));
+        }
+    }
+    return lines;
+}
+
+Block answers_of(const WorkedSheet& sheet, Show show, int level, const Source& script) {
+    std::vector<Line> lines;
+    std::vector<Diagnostic> diagnostics = sheet.elaborated.unread;
+    diagnostics.insert(diagnostics.end(), sheet.elaborated.diagnostics.begin(), sheet.elaborated.diagnostics.end());
     for (std::size_t i = 0; i < sheet.findings.size(); ++i) {
         const Question& question = sheet.elaborated.questions[i];
         if (!sheet.passages.asks(question.span)) {
@@ -312,15 +330,8 @@ Block answers_of(const WorkedSheet& sheet, Show show, int level) {
         }
     }
     diagnostics.insert(diagnostics.end(), sheet.diagnostics.begin(), sheet.diagnostics.end());
-    std::set<std::string> said;
-    for (const Diagnostic& diagnostic : diagnostics) {
-        std::string message = diagnostic.message;
-        std::erase(message, '`');
-        if (said.insert(message).second) {
-            lines.push_back(note(diagnostic.is_error() ? "Error:" : "Warning:",
-                                 fmt::format("{} (line {})", message, diagnostic.span.line())));
-        }
-    }
+    const std::vector<Line> faults = lines_of(diagnostics, script);
+    lines.insert(lines.end(), faults.begin(), faults.end());
     return lines.empty()
                ? Block{}
                : Block{Kind::answers, {}, {heading(level, {"Answers"}), {Kind::glossary, {}, {}, std::move(lines)}}};

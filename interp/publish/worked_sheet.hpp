@@ -63,6 +63,8 @@ Block working_of(WorkedSheet& sheet, int level);
 Block plots_of(WorkedSheet& sheet);
 /// Those of every body, beam and state of stress, whether the working needs them or not.
 Block all_figures_of(WorkedSheet& sheet);
-Block answers_of(const WorkedSheet& sheet, Show show, int level);
+Block answers_of(const WorkedSheet& sheet, Show show, int level, const Source& script);
+/// Each message once, with its line, and with its file if that is not the script.
+std::vector<Line> lines_of(const std::vector<Diagnostic>& diagnostics, const Source& script);
 
 } // namespace mech::publish

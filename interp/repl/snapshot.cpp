@@ -66,6 +66,9 @@ std::optional<std::string> Snapshot::value_of(SymbolId id) {
     const Item item{
         symbol.name, symbol.span, {Shape::Kind::number, Expr::symbol(id)}, symbol.dimension, symbol.flavour};
     Solver& solver = examiner.solver();
+    if (solver.is_spoiled({item.shape.value})) {
+        return std::nullopt;
+    }
     try {
         Solution& solution = solver.solution_for({item.shape.value});
         std::vector<Number> values;

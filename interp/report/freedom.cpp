@@ -1,5 +1,6 @@
 // Why a quantity is not determined: a typing slip, something left out, or too few equations.
 #include "grammar/names.hpp"
+#include "grammar/unicode.hpp"
 #include "report/diagnosis.hpp"
 #include "report/numbers.hpp"
 
@@ -33,6 +34,73 @@ std::pair<std::vector<SymbolId>, std::set<SymbolId>> moving_with(Solution& solut
     return {unknowns, free};
 }
 
+/// The same, with the other free unknowns that those also move with.
+std::pair<std::vector<SymbolId>, std::set<SymbolId>> coupled_with(Solution& solution, const Branch& branch,
+                                                                  const std::vector<SymbolId>& loose) {
+    for (std::set<SymbolId> free(loose.begin(), loose.end());;) {
+        auto moving = moving_with(solution, branch, {free.begin(), free.end()});
+        const std::size_t before = free.size();
+        for (const SymbolId id : moving.first) {
+            for (const SymbolId driver : symbols_of(solution.resolve(branch, Expr::symbol(id)))) {
+                if (solution.is_free(branch, driver)) {
+                    free.insert(driver);
+                }
+            }
+        }
+        if (free.size() == before) {
+            return moving;
+        }
+    }
+}
+
+std::size_t equations_lacking(const Branch& branch, const std::set<SymbolId>& free) {
+    std::size_t missing = free.size();
+    for (const Region& region : branch.regions) {
+        missing -= free.contains(region.unknowns[0]) ? std::min(missing - 1, region.equations.size()) : 0;
+    }
+    return missing;
+}
+
+/// The unit that a name after `*` or `/` was meant as: the `MPa` of `f / MPa`.
+std::optional<std::string> unit_meant_by(const UnitTable& units, const Symbol& symbol) {
+    const std::string_view before = symbol.span.source->text().substr(0, symbol.span.begin);
+    const std::size_t sign = before.find_last_not_of(' ');
+    if (sign == std::string_view::npos || (before[sign] != '*' && before[sign] != '/')) {
+        return std::nullopt;
+    }
+    // A single letter is a variable, unless it stands as in `5/s`.
+    const bool is_tight_divisor =
+        before.size() > 1 && before.back() == '/' && is_digit(static_cast<unsigned char>(before[sign - 1]));
+    if (symbol.name.size() == 1) {
+        return is_tight_divisor && units.contains(symbol.name) ? std::optional(symbol.name) : std::nullopt;
+    }
+    // So is `Ts`, though it could be teraseconds.
+    const std::vector<std::string> usual = units.names();
+    const auto same = std::find_if(usual.begin(), usual.end(), [&](const std::string& unit) {
+        return unit == symbol.name ||
+               (unit.size() > 2 && std::equal(unit.begin(), unit.end(), symbol.name.begin(), symbol.name.end(),
+                                              [](char a, char b) { return (a | ' ') == (b | ' '); }));
+    });
+    return same != usual.end() ? std::optional(*same) : std::nullopt;
+}
+
+/// A name that is no variable at all: a unit, the constant e, or the field of an element without that element.
+std::string mistaken_name(const Narrator& narrator, const Symbol& symbol) {
+    if (const auto unit = unit_meant_by(narrator.style.table(), symbol)) {
+        return fmt::format("for the unit, write `(1 {})`: without a number before it, `{}` is a variable", *unit,
+                           symbol.name);
+    }
+    if (symbol.name == "e") {
+        return "there is no constant `e`: write exp(1)";
+    }
+    const std::vector<Symbol>& all = narrator.solver.system.symbols;
+    Allowance::spend(20 * all.size());
+    const std::string field = "." + symbol.name;
+    const auto result =
+        std::find_if(all.begin(), all.end(), [&](const Symbol& other) { return other.name.ends_with(field); });
+    return result != all.end() && symbol.name.size() > 2 ? fmt::format("did you mean `{}`?", result->name) : "";
+}
+
 std::string likely_slip(const Narrator& narrator, std::vector<SymbolId> involved, std::vector<Mark>& marks) {
     const System& system = narrator.solver.system;
     std::vector<std::string> defined;
@@ -48,6 +116,13 @@ std::string likely_slip(const Narrator& narrator, std::vector<SymbolId> involved
     std::erase_if(involved, [&](SymbolId id) { return system.symbols[id].role != Role::named; });
     involved.resize(std::min({involved.size(), most_examined, 1 + most_pairs / count}));
     Allowance::spend(20 * system.symbols.size() + 300 * count * involved.size());
+    for (const SymbolId id : involved) {
+        const Symbol& symbol = system.symbols[id];
+        if (std::string hint = symbol.span.in_script() ? mistaken_name(narrator, symbol) : ""; !hint.empty()) {
+            marks.push_back({symbol.span, "this has no value"});
+            return hint;
+        }
+    }
     for (const bool among_defined : {true, false}) {
         for (auto id = involved.rbegin(); id != involved.rend(); ++id) {
             const Symbol& symbol = system.symbols[*id];
@@ -63,25 +138,6 @@ std::string likely_slip(const Narrator& narrator, std::vector<SymbolId> involved
                 marks.push_back({symbol.span, "this has no value"});
                 return fmt::format("is `{}` a slip for `{}`?", symbol.name, *meant);
             }
-        }
-    }
-    for (const SymbolId id : involved) {
-        const Symbol& symbol = system.symbols[id];
-        if (!symbol.span.in_script()) {
-            continue;
-        }
-        const bool follows_unit =
-            symbol.span.begin > 0 &&
-            std::string_view("*/").find(symbol.span.source->text()[symbol.span.begin - 1]) != std::string_view::npos;
-        const auto unit =
-            narrator.style.table().find(symbol.name) ? symbol.name : narrator.style.table().suggestion(symbol.name);
-        if (symbol.name == "e" || (unit && follows_unit)) {
-            marks.push_back({symbol.span, "this has no value"});
-            return symbol.name == "e"
-                       ? "there is no constant `e`: write exp(1)"
-                       : fmt::format(
-                             "`{}` is read as a variable here: for the unit, write a number before it, as in 1 {}",
-                             symbol.name, *unit);
         }
     }
     return "";
@@ -105,13 +161,15 @@ Diagnostic explain_freedom(const Narrator& narrator, Solution& solution, const B
     std::vector<SymbolId> involved;
     std::set<SymbolId> free;
     std::tie(involved, free) = moving_with(solution, branch, loose);
+    std::size_t whole_degree = 0;
     if (std::all_of(involved.begin(), involved.end(), is_result)) {
-        // The degree of indeterminacy belongs to the whole structure, not to one reaction.
+        // The torque of a built-in shaft needs one more equation, though the shaft has six restraints too many.
         std::vector<SymbolId> redundant = solution.unknowns();
         std::erase_if(redundant, [&](SymbolId id) { return !is_result(id) || !solution.is_free(branch, id); });
-        if (auto whole = moving_with(solution, branch, redundant);
+        if (const auto whole = moving_with(solution, branch, redundant);
             !redundant.empty() && std::all_of(whole.first.begin(), whole.first.end(), is_result)) {
-            std::tie(involved, free) = std::move(whole);
+            whole_degree = equations_lacking(branch, whole.second);
+            std::tie(involved, free) = coupled_with(solution, branch, loose);
         }
     }
     for (const SymbolId id : involved) {
@@ -123,10 +181,7 @@ Diagnostic explain_freedom(const Narrator& narrator, Solution& solution, const B
                     {{symbol.span, ""}}};
         }
     }
-    std::size_t missing = free.size();
-    for (const Region& region : branch.regions) {
-        missing -= free.contains(region.unknowns[0]) ? std::min(missing - 1, region.equations.size()) : 0;
-    }
+    const std::size_t missing = equations_lacking(branch, free);
     std::vector<std::string> names;
     names.reserve(involved.size());
     for (const SymbolId id : involved) {
@@ -142,6 +197,9 @@ Diagnostic explain_freedom(const Narrator& narrator, Solution& solution, const B
         diagnostic.message = fmt::format("`{}` is statically indeterminate, to degree {}: equilibrium does not fix {}",
                                          name, missing, listed(names));
         diagnostic.hints.push_back(fmt::format("it needs {}, from deflections, or fewer restraints", shortfall));
+        if (whole_degree > missing) {
+            diagnostic.hints.push_back(fmt::format("the whole structure is indeterminate to degree {}", whole_degree));
+        }
     } else if (involved.size() == 1 && names[0] == "`" + name + "`") {
         diagnostic.message = fmt::format("`{}` is not determined: no definition or equation gives it a value", name);
     } else {

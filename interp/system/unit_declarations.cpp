@@ -31,7 +31,6 @@ UnitTable::UnitTable(std::string_view declarations) {
 
 /// `unit in, inch := 25.4 mm`
 void UnitTable::declare(std::string_view statement) {
-    constexpr std::array<std::string_view, 6> flavours{"", "angles", "turns", "cycles", "energies", "shares"};
     const std::string_view keyword = take_until(statement, ' ');
     std::string_view names = take_until(statement, ':');
     Definition* definition = statement.empty() ? nullptr : &definitions_.emplace_back();
@@ -49,14 +48,29 @@ void UnitTable::declare(std::string_view statement) {
             (keyword == "prefix" ? prefixes_ : dimensions_).add(name, definition);
         } else if (keyword == "customary") {
             customary_.push_back(name);
-        } else if (const auto* flavour = std::find(flavours.begin(), flavours.end(), keyword);
-                   !units_.contains(name) || (flavour == flavours.end() && keyword != "prefixed")) {
-            throw std::logic_error("units.mech: cannot read `" + std::string(keyword) + " " + std::string(name) + "`");
-        } else if (flavour == flavours.end()) {
-            units_.add(name).takes_prefix = true;
         } else {
-            units_.add(name).flavour = static_cast<Flavour>(flavour - flavours.begin());
+            qualify(keyword, name);
         }
+    }
+}
+
+/// `prefixed m`, `angles deg`
+void UnitTable::qualify(std::string_view keyword, std::string_view name) {
+    constexpr std::array<std::string_view, 6> flavours{"", "angles", "turns", "cycles", "energies", "shares"};
+    const auto* flavour = std::find(flavours.begin(), flavours.end(), keyword);
+    Name& unit = units_.add(name);
+    if (keyword == "prefixed") {
+        unit.takes_prefix = true;
+    } else if (keyword == "raised") {
+        unit.takes_digit = true;
+    } else if (keyword == "yielding") {
+        unit.yields = true;
+    } else if (flavour != flavours.end()) {
+        unit.flavour = static_cast<Flavour>(flavour - flavours.begin());
+    }
+    if (unit.definition == nullptr ||
+        (flavour == flavours.end() && !unit.takes_prefix && !unit.takes_digit && !unit.yields)) {
+        throw std::logic_error("units.mech: cannot read `" + std::string(keyword) + " " + std::string(name) + "`");
     }
 }
 

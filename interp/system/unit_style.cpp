@@ -114,6 +114,9 @@ Unit UnitStyle::fitting(const Unit& usual, double size) const {
 }
 
 Unit UnitStyle::choose(const Dimension& dimension, Flavour flavour, double size) const {
+    if (!has_units_ && !dimension.is_plain()) {
+        return {"", 1, dimension};
+    }
     if (auto unit = by_flavour(dimension, flavour)) {
         return *unit;
     }

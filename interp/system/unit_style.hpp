@@ -13,6 +13,8 @@ public:
     void note(const Unit& unit, const ast::UnitRun& run);
     /// `size` is the value in SI units. It picks between Pa and MPa, or W and kW, if the script does not.
     [[nodiscard]] Unit choose(const Dimension& dimension, Flavour flavour, double size = 0) const;
+    /// For a problem in plain numbers, whose forces and lengths are shown as such.
+    void drop_units() { has_units_ = false; }
     [[nodiscard]] const UnitTable& table() const { return *table_; }
 
 private:
@@ -32,6 +34,7 @@ private:
 
     const UnitTable* table_;
     std::vector<Use> uses_;
+    bool has_units_ = true;
 };
 
 } // namespace mech

@@ -1,8 +1,6 @@
 #include "system/units.hpp"
 
 #include "grammar/diagnostic.hpp"
-#include "grammar/names.hpp"
-#include "math/work.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -10,19 +8,17 @@
 namespace mech {
 namespace {
 
-std::string lower_case(std::string_view text) {
-    std::string result(text);
-    for (char& c : result) {
-        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    }
-    return result;
-}
-
 std::string raised(const std::string& name, Exponent exponent) {
     if (exponent.denominator() != 1) {
         return fmt::format("{}^({}/{})", name, exponent.numerator(), exponent.denominator());
     }
     return exponent == 1 ? name : fmt::format("{}^{}", name, exponent.numerator());
+}
+
+/// `mm2` or `kN.m`, which answers show as `mm^2` and `kN*m`.
+bool is_shorthand(const ast::UnitFactor& factor) {
+    const char last = factor.span.text().back();
+    return (last >= '0' && last <= '9') || factor.span.source->text()[factor.span.begin - 1] == '.';
 }
 
 } // namespace
@@ -70,20 +66,40 @@ std::optional<Unit> UnitTable::find(std::string_view name) const {
                 value.dimension, stem->flavour};
 }
 
-Unit UnitTable::read(const ast::UnitRun& run) const {
+bool UnitTable::is_spelling(std::string_view word) const {
+    if (word.size() < 2 || (word.back() != '.' && (word.back() < '2' || word.back() > '6'))) {
+        return contains(word);
+    }
+    const std::string_view stem = word.substr(0, word.size() - 1);
+    if (word.back() == '.') {
+        return contains(stem);
+    }
+    const auto split = units_.contains(stem) ? std::nullopt : split_prefix(stem);
+    const Name* unit = units_.find(split ? split->first : stem);
+    // `Fs2` and `am3` are names. Only the everyday prefixes are found with a digit.
+    const bool is_everyday = !split || stem.find_first_of("kcdmM") == 0;
+    return unit != nullptr && unit->takes_digit && is_everyday && (!split || split->first != "s");
+}
+
+bool UnitTable::yields(std::string_view spelling) const {
+    const Name* unit = units_.find(spelling);
+    return unit != nullptr ? unit->yields : !contains(spelling);
+}
+
+Unit UnitTable::read(const ast::UnitRun& run, const std::optional<Dimension>& wanted) const {
     Unit unit{run.span.quoted()};
     if (run.bracketed) {
         unit.text = unit.text.substr(1, unit.text.size() - 2);
     }
     std::erase(unit.text, ' ');
+    if (std::any_of(run.factors.begin(), run.factors.end(), is_shorthand)) {
+        unit.text = spell(run.factors);
+    }
     for (const ast::UnitFactor& factor : run.factors) {
         const auto found = find(factor.name);
         if (!found) {
-            const auto meant = suggestion(factor.name);
-            const bool is_case = meant && lower_case(*meant) == lower_case(factor.name);
             fail(Code::unknown_unit, factor.span, fmt::format("`{}` is not a unit", factor.name),
-                 meant ? fmt::format("{}did you mean `{}`?", is_case ? "capitals matter in a unit: " : "", *meant)
-                       : "");
+                 advice(run, factor, wanted));
         }
         multiply(unit, *found, {factor.numerator, factor.denominator});
     }
@@ -113,30 +129,6 @@ std::vector<std::string> UnitTable::names() const {
     }
     std::sort(result.begin() + common, result.end());
     return result;
-}
-
-std::optional<std::string> UnitTable::suggestion(std::string_view name) const {
-    Allowance::spend(200'000);
-    const std::vector<std::string> known = names();
-    // A lone letter after a number is a variable far more often than a unit in the wrong case.
-    if (name.size() < 2) {
-        return std::nullopt;
-    }
-    const auto same = std::find_if(known.begin(), known.end(),
-                                   [&](const std::string& unit) { return lower_case(unit) == lower_case(name); });
-    if (same != known.end()) {
-        return *same;
-    }
-    // `lbft`: two units run together.
-    constexpr std::size_t longest_name = 12;
-    for (std::size_t size = 2; size + 1 <= name.size() && size <= longest_name; ++size) {
-        if (name.size() > 3 &&
-            is_among(name.substr(0, size), std::vector<std::string_view>(known.begin(), known.end())) &&
-            name.substr(size) != "s" && find(name.substr(size))) {
-            return fmt::format("{}*{}", name.substr(0, size), name.substr(size));
-        }
-    }
-    return nearest_name(name, known);
 }
 
 std::optional<Dimension> UnitTable::dimension_named(std::string_view name) const {
@@ -171,6 +163,22 @@ std::string UnitTable::describe(const Dimension& dimension) const {
 std::string UnitTable::describe_one(const Dimension& dimension) const {
     const std::string words = describe(dimension);
     return (words.find_first_of("aeiou") == 0 ? "an " : "a ") + words;
+}
+
+std::string spell(const std::vector<ast::UnitFactor>& factors) {
+    std::vector<std::string> above;
+    std::vector<std::string> below;
+    for (const ast::UnitFactor& factor : factors) {
+        (factor.numerator < 0 ? below : above)
+            .push_back(raised(factor.name, {std::abs(factor.numerator), factor.denominator}));
+    }
+    std::string text = above.empty() ? "1" : fmt::format("{}", fmt::join(above, "*"));
+    if (below.size() == 1) {
+        text += "/" + below[0];
+    } else if (!below.empty()) {
+        text += fmt::format("/({})", fmt::join(below, "*"));
+    }
+    return text;
 }
 
 Unit compose_unit(const Dimension& dimension, const Unit& heavy, const Unit& length, const Unit& time) {

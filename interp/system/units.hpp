@@ -36,14 +36,21 @@ public:
     explicit UnitTable(std::string_view declarations);
 
     [[nodiscard]] bool contains(std::string_view name) const { return units_.contains(name) || split_prefix(name); }
+    /// Whether the grammar may take the word for a unit: also `mm2`, and the `m.` of `N/m.s`.
+    [[nodiscard]] bool is_spelling(std::string_view word) const;
+    /// Whether that spelling gives way to a name of the script.
+    [[nodiscard]] bool yields(std::string_view spelling) const;
     [[nodiscard]] std::optional<Unit> find(std::string_view name) const;
-    /// Throws `unknown-unit`.
-    [[nodiscard]] Unit read(const ast::UnitRun& run) const;
+    /// Throws `unknown-unit`. If the place of the run needs a dimension, the hint is a unit that has it.
+    [[nodiscard]] Unit read(const ast::UnitRun& run, const std::optional<Dimension>& wanted = {}) const;
     /// For the units that mech itself names.
     [[nodiscard]] Unit named(std::string_view name) const { return find(name).value(); }
     [[nodiscard]] bool is_customary(const ast::UnitRun& run) const;
-    /// The unit that `name` would be with other capitals, or with a slip mended.
-    [[nodiscard]] std::optional<std::string> suggestion(std::string_view name) const;
+    /// The units that `name` may have been meant as, the likeliest first.
+    [[nodiscard]] std::vector<Unit> suggestions(std::string_view name) const;
+    /// What to write for a factor of the run that is no unit; empty if nothing fits.
+    [[nodiscard]] std::string advice(const ast::UnitRun& run, const ast::UnitFactor& stranger,
+                                     const std::optional<Dimension>& wanted) const;
     [[nodiscard]] std::vector<std::string> names() const;
 
     [[nodiscard]] std::optional<Dimension> dimension_named(std::string_view name) const;
@@ -64,9 +71,12 @@ private:
         const Definition* definition = nullptr;
         Flavour flavour = Flavour::plain;
         bool takes_prefix = false;
+        bool takes_digit = false;
+        bool yields = false;
     };
 
     void declare(std::string_view statement);
+    void qualify(std::string_view keyword, std::string_view name);
     [[nodiscard]] const Unit& value_of(const Definition& definition) const;
     [[nodiscard]] Unit value_of(const ast::Expression& expression) const;
     /// Parses the text as a value, and passes it on.
@@ -87,6 +97,9 @@ private:
 
 /// Multiplies in a power of another unit. The text is left as it is.
 void multiply(Unit& unit, const Unit& factor, Exponent exponent);
+
+/// In the plainest spelling: `kg/(m*s)`.
+std::string spell(const std::vector<ast::UnitFactor>& factors);
 
 /// `force^a * length^b * time^c` in the given units, or with a mass in place of the force.
 Unit compose_unit(const Dimension& dimension, const Unit& heavy, const Unit& length, const Unit& time);

@@ -97,15 +97,19 @@ Document::Document(const Library& library, const Script& script, const Options& 
     : library_(library), options_(options), earlier_(std::move(earlier)) {
     std::vector<std::string> open;
     load(script, open);
+    share_names();
+    for (const Parsed& file : parsed_) {
+        diagnostics.insert(diagnostics.end(), file.diagnostics.begin(), file.diagnostics.end());
+    }
     std::size_t inherited = earlier_.size();
-    std::for_each(parsed_.begin() + 1, parsed_.end(), [&](const ast::Statements& file) { inherited += file.size(); });
+    std::for_each(parsed_.begin() + 1, parsed_.end(), [&](const Parsed& file) { inherited += file.statements.size(); });
     if (static_cast<double>(statements_seen(statements(), inherited)) > options.effort * max_statements_seen) {
         diagnostics.push_back({Code::limit, {&source()}, "too many problems and cases here share too many statements"});
         is_incomplete_ = true;
     }
     std::set<std::string> own;
     for (auto file = parsed_.begin(); file != parsed_.end() && !earlier_.empty(); ++file) {
-        for (const ast::Statement& statement : *file) {
+        for (const ast::Statement& statement : file->statements) {
             const std::vector<std::string> names = names_made_by(statement);
             own.insert(names.begin(), names.end());
         }
@@ -120,8 +124,8 @@ std::vector<const ast::Statement*> Document::definitions() const {
     std::vector<const ast::Statement*> all = earlier_;
     std::set<std::string> seen;
     // The script's own come first, and hide those of the files that it uses.
-    for (const ast::Statements& file : parsed_) {
-        for (const ast::Statement& statement : file) {
+    for (const Parsed& file : parsed_) {
+        for (const ast::Statement& statement : file.statements) {
             const std::vector<std::string> names = names_made_by(statement);
             if (!names.empty() && seen.insert(names[0] + (statement.as<ast::Unknown>() != nullptr ? ":" : "")).second) {
                 all.push_back(&statement);
@@ -131,7 +135,24 @@ std::vector<const ast::Statement*> Document::definitions() const {
     return all;
 }
 
-const ast::Statements& Document::load(const Script& script, std::vector<std::string>& open) {
+/// A name of one file keeps a spelling such as `m2` from being a unit in the others.
+void Document::share_names() {
+    for (std::size_t i = 0; i < parsed_.size() && (parsed_.size() > 1 || !earlier_.empty()); ++i) {
+        if (!parsed_[i].has_yielding_unit) {
+            continue;
+        }
+        std::vector<const ast::Statement*> beside = earlier_;
+        for (const Parsed& file : parsed_) {
+            for (auto other = file.statements.begin(); other != file.statements.end() && &file != &parsed_[i];
+                 ++other) {
+                beside.push_back(&*other);
+            }
+        }
+        parsed_[i] = library_.parse_script(sources_[i], beside);
+    }
+}
+
+void Document::load(const Script& script, std::vector<std::string>& open) {
     bytes_ += script.bytes.size();
     const bool is_too_large = bytes_ > max_script_bytes;
     Decoded decoded = is_too_large
@@ -147,12 +168,11 @@ const ast::Statements& Document::load(const Script& script, std::vector<std::str
                                {is_too_large ? "" : "a script is plain text: save it from your editor as UTF-8"}});
         is_incomplete_ = true;
     }
-    Parsed parsed = is_refused ? Parsed{} : library_.parse_script(source);
+    const Parsed& parsed = parsed_.emplace_back(is_refused ? Parsed{} : library_.parse_script(source));
     parts_ += parsed.parts;
-    diagnostics.insert(diagnostics.end(), parsed.diagnostics.begin(), parsed.diagnostics.end());
-    const ast::Statements& statements = parsed_.emplace_back(std::move(parsed.statements));
+    is_incomplete_ = is_incomplete_ || parsed.is_abandoned;
     open.push_back(normal_path(script.name));
-    for (const ast::Statement& statement : statements) {
+    for (const ast::Statement& statement : parsed.statements) {
         if (const auto* use = statement.as<ast::Use>()) {
             follow(*use, statement.span, open);
         }
@@ -160,7 +180,6 @@ const ast::Statements& Document::load(const Script& script, std::vector<std::str
             is_incomplete_ || (statement.as<ast::Broken>() != nullptr && statement.span.text().starts_with("use "));
     }
     open.pop_back();
-    return statements;
 }
 
 void Document::follow(const ast::Use& use, const Span& span, std::vector<std::string>& open) {
@@ -172,6 +191,7 @@ void Document::follow(const ast::Use& use, const Span& span, std::vector<std::st
                                    ? fmt::format("files use each other more than {} deep", max_use_depth)
                                    : fmt::format("`{}` uses itself, without end", use.path),
                                {"move what the files share into one that uses neither"}});
+        is_incomplete_ = is_incomplete_ || open.size() >= max_use_depth;
         return;
     }
     if (std::any_of(sources_.begin(), sources_.end(),
@@ -207,7 +227,7 @@ std::vector<Sheet> Document::sheets() const {
         top.sections.push_back({earlier_, Layer::earlier, Takes::definitions});
     }
     for (std::size_t i = 1; i < parsed_.size(); ++i) {
-        top.sections.push_back(section_of(parsed_[i], Layer::used_file, Takes::definitions));
+        top.sections.push_back(section_of(parsed_[i].statements, Layer::used_file, Takes::definitions));
     }
     add_sheets(sheets, top, statements(), Layer::file);
     top.sections.push_back(section_of(statements(), Layer::file, Takes::definitions));

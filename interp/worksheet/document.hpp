@@ -21,7 +21,7 @@ public:
              std::vector<const ast::Statement*> earlier = {});
 
     [[nodiscard]] const Source& source() const { return sources_.front(); }
-    [[nodiscard]] const ast::Statements& statements() const { return parsed_.front(); }
+    [[nodiscard]] const ast::Statements& statements() const { return parsed_.front().statements; }
     [[nodiscard]] std::vector<Sheet> sheets() const;
     /// Of its parse trees.
     [[nodiscard]] std::size_t parts() const { return parts_; }
@@ -31,14 +31,15 @@ public:
     std::vector<Diagnostic> diagnostics;
 
 private:
-    const ast::Statements& load(const Script& script, std::vector<std::string>& open);
+    void load(const Script& script, std::vector<std::string>& open);
+    void share_names();
     void follow(const ast::Use& use, const Span& span, std::vector<std::string>& open);
 
     const Library& library_;
     const Options& options_;
     std::vector<const ast::Statement*> earlier_;
     std::deque<Source> sources_;
-    std::deque<ast::Statements> parsed_;
+    std::deque<Parsed> parsed_;
     std::size_t bytes_ = 0;
     std::size_t parts_ = 0;
     /// A file that could not be read may have defined anything.

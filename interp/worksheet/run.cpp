@@ -5,6 +5,7 @@
 #include "report/messages.hpp"
 #include "report/numbers.hpp"
 #include "worksheet/examiner.hpp"
+#include "worksheet/unchecked_cases.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -181,6 +182,7 @@ bool run_sheets(const Document& document, const std::vector<Sheet>& sheets, cons
             recorder.add(sheet, elaborated, findings);
             recorder.note_all(examiner.unasked_faults());
         }
+        recorder.note_all(unchecked_cases(sheets, options, overrides.settings));
     });
     recorder.finish(result);
     result.diagnostics.insert(result.diagnostics.end(), ending.diagnostics.begin(), ending.diagnostics.end());
