@@ -58,7 +58,8 @@ public:
         // mu * beta is no angle, though 2 * beta is.
         const bool fits = flavour_ == Flavour::energy ? dimension == dimensions::moment()
                                                       : is_of_time && !(dimension.is_plain() && has_plain_name_);
-        const bool keeps = count_ == 1 && pi_power_ == 0 && fits && flavour_ != Flavour::share;
+        const bool keeps =
+            count_ == 1 && pi_power_ == 0 && fits && flavour_ != Flavour::share && !turning.is_degree_count;
         return {keeps ? flavour_ : Flavour::plain, has_speed_ ? 0 : pi_power_, false, turning};
     }
 

@@ -43,6 +43,8 @@ struct Rates {
     bool shows_energy = false;
     /// Products that divide turns out or multiply them in, and so may put right a product inside them.
     std::vector<std::pair<Span, Span>> conversions;
+    /// Products with a number such as 60 that only converts units, and that number.
+    std::vector<std::pair<Span, Span>> unit_constants;
 };
 
 /// Something that is used where a loop or a function has taken a name for itself.

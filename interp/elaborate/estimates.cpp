@@ -3,6 +3,7 @@
 #include "elaborate/names.hpp"
 #include "elaborate/questions.hpp"
 #include "elaborate/relation_graph.hpp"
+#include "math/rewrite.hpp"
 
 #include <algorithm>
 
@@ -50,14 +51,25 @@ std::vector<Relation> try_formula(Context& context, const Task& task) {
     return {};
 }
 
-void add_unknowns(const RelationGraph& graph, const Shape& shape, std::set<SymbolId>& unknowns) {
-    for (const Expr& e : {shape.value, shape.present}) {
-        const std::vector<SymbolId> ids = graph.unknowns_in(e);
-        unknowns.insert(ids.begin(), ids.end());
-    }
+void add_expressions(const Shape& shape, std::vector<Expr>& expressions) {
+    expressions.insert(expressions.end(), {shape.value, shape.present});
     for (const Shape& part : shape.parts) {
-        add_unknowns(graph, part, unknowns);
+        add_expressions(part, expressions);
     }
+}
+
+/// The symbols that the script's own questions name.
+std::vector<SymbolId> symbols_asked(const std::vector<Question>& questions) {
+    std::vector<Expr> expressions;
+    for (const Question& question : questions) {
+        for (std::size_t i = 0; i < question.items.size() && !question.instance; ++i) {
+            add_expressions(question.items[i].shape, expressions);
+        }
+        for (const Relation& relation : question.relations) {
+            expressions.push_back(relation.expression);
+        }
+    }
+    return symbols_in(expressions);
 }
 
 template <typename Item>
@@ -112,23 +124,26 @@ void OverruledEstimates::settle() {
     for (const Estimate& estimate : estimates_) {
         relations.insert(estimate.relations.begin(), estimate.relations.end());
     }
-    const RelationGraph others(context_.system, relations);
-    std::set<SymbolId> asked_for;
-    for (const Question& question : context_.out.questions) {
-        for (std::size_t i = 0; i < question.items.size() && !question.instance; ++i) {
-            add_unknowns(others, question.items[i].shape, asked_for);
-        }
-    }
+    const System& system = context_.system;
+    const RelationGraph others(system, relations);
+    const std::vector<SymbolId> asked = symbols_asked(context_.out.questions);
+    std::vector<SymbolId> unsettled = system.reach(asked);
+    std::erase_if(unsettled, [&](SymbolId id) { return system.symbols[id].definition || !others.has_room_for({id}); });
+    const std::vector<std::size_t> wanted = RelationGraph(system).relations_linked_to(unsettled);
+
+    const auto stays = [&](std::size_t equation) {
+        const Expr& e = system.relations[equation].expression;
+        const std::vector<SymbolId> inputs = system.reach(symbols_of(e));
+        // A default that is asked for must agree with what is given, or it would pass for an answer.
+        const bool is_default_asked = std::any_of(asked.begin(), asked.end(), [&](SymbolId id) {
+            return system.symbols[id].is_default && std::count(inputs.begin(), inputs.end(), id) > 0;
+        });
+        return is_default_asked || (std::binary_search(wanted.begin(), wanted.end(), equation) &&
+                                    others.has_room_for(others.unknowns_in(e)));
+    };
     std::set<std::size_t> questions;
     for (const Estimate& estimate : estimates_) {
-        const std::vector<SymbolId> inputs =
-            estimate.relations.empty()
-                ? std::vector<SymbolId>{}
-                : others.unknowns_in(context_.system.relations[estimate.relations[0]].expression);
-        const bool is_needed = std::any_of(inputs.begin(), inputs.end(), [&](SymbolId id) {
-            return asked_for.contains(id) || others.is_in_an_equation(id);
-        });
-        if (is_needed && others.has_room_for(inputs)) {
+        if (!estimate.relations.empty() && stays(estimate.relations[0])) {
             for (const std::size_t i : estimate.relations) {
                 relations.erase(i);
             }

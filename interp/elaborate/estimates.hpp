@@ -1,5 +1,5 @@
 // In a model, `k = estimate(formula)` is an equation that gives way to a value that the script gives for `k`. It then
-// stays only to find one of its inputs, which the script needs and nothing else settles.
+// stays only to find one of its inputs, where nothing else settles that and a question needs it.
 #pragma once
 
 #include "elaborate/declarations.hpp"

@@ -63,12 +63,6 @@ std::vector<SymbolId> RelationGraph::unknowns_in(const Expr& e) const {
     return ids;
 }
 
-bool RelationGraph::is_in_an_equation(SymbolId id) const {
-    const auto found = relations_.find(id);
-    return found != relations_.end() && std::any_of(found->second.begin(), found->second.end(),
-                                                    [&](std::size_t i) { return system_.relations[i].is_equation; });
-}
-
 std::vector<std::size_t> RelationGraph::linked(const std::vector<SymbolId>& ids, bool only_equations) const {
     std::set<std::size_t> found;
     std::set<SymbolId> seen(ids.begin(), ids.end());

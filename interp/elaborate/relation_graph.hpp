@@ -7,7 +7,7 @@
 
 namespace mech {
 
-/// Relations are given by their places in the system.
+/// Relations are given by their places in the system, ascending.
 class RelationGraph {
 public:
     /// Without the relations that are `left_out`.
@@ -15,7 +15,6 @@ public:
 
     /// The unknowns that an expression needs, through definitions too.
     [[nodiscard]] std::vector<SymbolId> unknowns_in(const Expr& e) const;
-    [[nodiscard]] bool is_in_an_equation(SymbolId id) const;
     /// Equations and constraints that a chain of unknowns links to these symbols.
     [[nodiscard]] std::vector<std::size_t> relations_linked_to(const std::vector<SymbolId>& ids) const;
     /// The linked equations, less those that only give some further unknown its value.

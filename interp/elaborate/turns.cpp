@@ -1,6 +1,7 @@
-// Where a quantity comes from, and where it ends up. Products are in turn_products.cpp.
+// Where a quantity comes from, and where it ends up. Products are in turn_factors.cpp and turn_slips.cpp.
 #include "elaborate/turns.hpp"
 
+#include "math/errors.hpp"
 #include "math/evaluate.hpp"
 
 #include <cmath>
@@ -83,10 +84,17 @@ bool counts_radians(const Context& context, const Scalar& scalar) {
 }
 
 std::optional<double> count_of(const Context& context, const Scalar& scalar) {
-    const auto value = scalar.tone.turning.is_count && scalar.tone.flavour == Flavour::plain
-                           ? context.system.constant(scalar.value)
-                           : std::nullopt;
-    return value ? std::optional(value->to_double()) : std::nullopt;
+    if (!scalar.tone.turning.is_count || scalar.tone.flavour != Flavour::plain) {
+        return std::nullopt;
+    }
+    try {
+        const auto value = context.system.constant(scalar.value);
+        return value ? std::optional(value->to_double()) : std::nullopt;
+    } catch (const DomainError&) {
+        // It may stand in a branch that is not taken.
+    } catch (const LimitError&) {
+    }
+    return std::nullopt;
 }
 
 std::string as_factor(const Span& span) {
@@ -132,6 +140,7 @@ Turning turning_of_power(Context& context, const Argument& base, const std::opti
     const Dimension dimension = context.inference.settle(base.value.as<Scalar>()->dim);
     Turning turning;
     turning.is_count = inner.is_count;
+    turning.holds_pi_squared = inner.holds_pi_squared || (inner.is_count && inner.pi_power != 0);
     turning.has_power = !(exponent && abs(*exponent).is_one());
     if (exponent == Number(2) && inner.cycles == 1) {
         turning.cycles = 2;
@@ -140,7 +149,7 @@ Turning turning_of_power(Context& context, const Argument& base, const std::opti
         turning.pi_power = static_cast<std::int8_t>(inner.pi_power != 0 ? 2 : 0);
     } else if (exponent == Number::ratio(1, 2) && dimension == dimensions::time().raised(-2)) {
         // sqrt(k/m), unless the root is that of a frequency's square or holds its own 2 pi.
-        turning.is_angular = inner.cycles == 0 && inner.pi_power == 0;
+        turning.is_angular = inner.cycles == 0 && inner.pi_power == 0 && !inner.holds_pi_squared;
         turning.cycles = static_cast<std::int8_t>(inner.cycles / 2);
     }
     return turning;
@@ -156,7 +165,8 @@ void watch_pair(Context& context, const Argument& a, const Argument& b, bool are
         } else if (is_rotation(own.tone.flavour)) {
             watch_number_beside(context, own, *other, are_equal);
         }
-        if (are_equal && is_unknown(context, own) && (turning.cycles != 0 || turning.is_angular)) {
+        if (are_equal && is_unknown(context, own) &&
+            (turning.cycles != 0 || turning.is_angular || turning.is_rpm_count)) {
             context.rates.equated.emplace(own.value.id(), turning);
         }
     }
@@ -164,7 +174,11 @@ void watch_pair(Context& context, const Argument& a, const Argument& b, bool are
 
 void watch_radians(Context& context, const Argument& given) {
     const Turning turning = turning_of(context, *given.value.as<Scalar>());
-    if (turning.cycles > 0) {
+    if (turning.is_rpm_count) {
+        warn(context, given.span,
+             fmt::format("`{}` holds a handbook's conversion to rpm, which the unit makes again", given.span.quoted()),
+             "leave out the numbers that convert: write P / T, v / r or sqrt(k / m), and f * 1 rev for a frequency");
+    } else if (turning.cycles > 0) {
         warn_of_cycles(context, given.span);
     } else if (turning.is_degree_count) {
         warn(context, given.span,
@@ -189,7 +203,9 @@ void watch_answer(Context& context, const Argument& answer, const Unit& unit, co
     if (unit.flavour == Flavour::turns && is_unknown(context, scalar)) {
         context.rates.asked_in_turns.insert(scalar.value.id());
     }
-    if (is_rotation(unit.flavour)) {
+    if (unit.flavour == Flavour::turns && scalar.tone.turning.is_turn_count) {
+        warn_of_cycles(context, answer.span);
+    } else if (is_rotation(unit.flavour)) {
         watch_radians(context, answer);
     } else if (turning_of_unit(unit, run, context.units).cycles > 0 && counts_radians(context, scalar)) {
         warn(context, answer.span,
@@ -204,9 +220,6 @@ std::optional<Unit> neutral_rate_for(Context& context, const Argument& answer) {
     const Scalar& scalar = *answer.value.as<Scalar>();
     const Turning turning = turning_of(context, scalar);
     const Dimension dimension = context.inference.settle(scalar.dim);
-    if (turning.is_degree_count && dimension.is_plain()) {
-        return Unit{};
-    }
     if (!is_rate(dimension) || (turning.cycles <= 0 && !turning.is_angular)) {
         return std::nullopt;
     }

@@ -31,7 +31,7 @@ void watch_answer(Context& context, const Argument& answer, const Unit& unit, co
 /// For an answer with no arrow: `1/s`, where the script's usual unit of rate would be off by 2 pi.
 std::optional<Unit> neutral_rate_for(Context& context, const Argument& answer);
 
-// What turns.cpp and turn_products.cpp share.
+// What the rules share.
 
 bool is_rate(const Dimension& dimension);
 /// With what an equation has said about it, if it is an unknown.

@@ -22,7 +22,10 @@ struct Turning {
     bool is_angular : 1 = false; ///< Radians in a time, though no unit says so: `sqrt(k/m)`, `2 * pi * f`.
     bool is_advance : 1 = false; ///< The way gone in one turn: `teeth * pitch`.
     bool in_degrees : 1 = false; ///< An angle that was written with `deg`.
-    bool is_degree_count : 1 = false; ///< `a * 180 / pi`
+    bool holds_pi_squared : 1 = false; ///< Anywhere among its factors, as in `k / (4 * pi^2 * m)`.
+    bool is_turn_count : 1 = false;    ///< `way / (pi * d)`
+    bool is_rpm_count : 1 = false;     ///< `60 * f`, `9550 * P / T`
+    bool is_degree_count : 1 = false;  ///< `a * 180 / pi`
 };
 
 /// How a quantity was written, which picks the unit that it is shown in and the slips that it is watched for.

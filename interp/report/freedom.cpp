@@ -90,6 +90,9 @@ std::string mistaken_name(const Narrator& narrator, const Symbol& symbol) {
         return fmt::format("for the unit, write `(1 {})`: without a number before it, `{}` is a variable", *unit,
                            symbol.name);
     }
+    if (symbol.name == "g" && narrator.style.choose(dimensions::acceleration(), Flavour::plain).text.empty()) {
+        return "plain numbers do not say which units they are in, so state gravity: write `g := 9.81` or `g := 32.2`";
+    }
     if (symbol.name == "e") {
         return "there is no constant `e`: write exp(1)";
     }
