@@ -103,7 +103,6 @@ void finish_symbols(Context& context) {
     }
     const bool no_mechanics = context.mechanics == Context::Mechanics::failed;
     for (Symbol& symbol : system.symbols) {
-        symbol.dimension = context.discoveries.has_units ? symbol.dimension : Dimension{};
         symbol.spoiled = symbol.spoiled || context.everything_spoiled ||
                          (no_mechanics && symbol.role != Role::named && symbol.role != Role::bound);
         for (std::size_t end = 0; !context.spoiled_stems.empty() && !symbol.definition && end != std::string::npos;) {
@@ -112,6 +111,18 @@ void finish_symbols(Context& context) {
         }
     }
     system.order_definitions();
+}
+
+/// Mechanics gives its symbols and equations their dimensions whatever the script is written in.
+void drop_dimensions(System& system) {
+    for (Symbol& symbol : system.symbols) {
+        symbol.dimension = {};
+    }
+    for (Relation& relation : system.relations) {
+        if (relation.dimension) {
+            relation.dimension = Dimension{};
+        }
+    }
 }
 
 bool names_nothing(const ast::Expression& e) {
@@ -124,8 +135,10 @@ bool names_nothing(const ast::Expression& e) {
 void withhold_answers(Elaborated& out) {
     out.is_in_doubt = true;
     for (Question& question : out.questions) {
+        // A bare `(0, 1) m` may be what is left of another statement.
+        const bool is_find = question.kind == Question::Kind::find && leading_name(question.span.text()) == "find";
         std::erase_if(question.items, [&](const Item& item) {
-            return question.kind != Question::Kind::find || item.written == nullptr || !names_nothing(*item.written);
+            return !is_find || item.written == nullptr || !names_nothing(*item.written);
         });
     }
     std::erase_if(out.questions, [](const Question& question) { return question.items.empty(); });
@@ -239,6 +252,9 @@ void run_pass(Context& context, const std::vector<Section>& sections) {
         context.attempt({}, {}, work);
     }
     finish_symbols(context);
+    if (!context.discoveries.has_units) {
+        drop_dimensions(context.system);
+    }
     if (context.everything_spoiled) {
         withhold_answers(context.out);
     }

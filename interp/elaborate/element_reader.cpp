@@ -23,7 +23,8 @@ bool is_angle(const Context& context, const Env& env, const ast::Expression& wri
         const Binding* binding = context.scope.find(env.path_to(name->name), env.layer);
         value = binding != nullptr && binding->expression != nullptr ? binding->expression : value;
     }
-    const auto* quantity = value->as<ast::Quantity>();
+    const auto* sign = value->as<ast::Prefix>();
+    const auto* quantity = (sign != nullptr ? sign->operand.get() : value)->as<ast::Quantity>();
     if (quantity == nullptr || quantity->unit.factors.size() != 1 || quantity->value->as<ast::Vector>() != nullptr) {
         return false;
     }

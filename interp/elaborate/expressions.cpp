@@ -58,6 +58,7 @@ public:
         std::vector<Argument> terms = arguments(chain.operands);
         for (std::size_t i = 1; i < terms.size(); ++i) {
             if (chain.operators[i - 1] == Operator::minus) {
+                refuse_flattened_power(chain.operands[i - 1], terms[i - 1].value, chain.operands[i]);
                 terms[i].value = negate(context_, terms[i]);
             }
         }
@@ -231,6 +232,19 @@ private:
             values.push_back(argument(e));
         }
         return values;
+    }
+
+    /// `1450 min-1`, as a superscript comes out of a PDF.
+    static void refuse_flattened_power(const ast::Expression& before, const Value& value,
+                                       const ast::Expression& after) {
+        const auto* written = before.as<ast::Quantity>();
+        const std::string_view power = after.span.text();
+        if (written == nullptr || value.as<Scalar>() == nullptr || value.as<Scalar>()->dim.known.is_plain() ||
+            written->unit.span.end + 1 != after.span.begin || power.size() != 1 || power[0] < '1' || power[0] > '4') {
+            return;
+        }
+        fail(Code::dimension, written->unit.span.through(after.span), "a plain number cannot be taken from a quantity",
+             fmt::format("for a power, write `{}^-{}`", written->unit.span.text(), power));
     }
 
     static std::string unbracketed(const std::string& text) {

@@ -1,10 +1,13 @@
 #include "elaborate/hiding.hpp"
 
 #include "elaborate/relation_graph.hpp"
+#include "grammar/names.hpp"
 #include "math/rewrite.hpp"
+#include "math/work.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
+#include <utility>
 
 namespace mech {
 namespace {
@@ -31,7 +34,7 @@ bool is_same(const Value& a, const Value& b) {
 /// The symbols that stand for a definition itself.
 std::set<SymbolId> symbols_for(const System& system, const Binding& binding) {
     std::set<SymbolId> ids;
-    for (const Expr& leaf : binding.state == Binding::State::done ? leaves_of(binding.value) : std::vector<Expr>{}) {
+    for (const Expr& leaf : leaves_of(binding.value)) {
         if (leaf.is(Op::symbol) && system.symbols[leaf.id()].span == binding.span) {
             ids.insert(leaf.id());
         }
@@ -39,22 +42,62 @@ std::set<SymbolId> symbols_for(const System& system, const Binding& binding) {
     return ids;
 }
 
+/// Whether the text has one of the names, other than as a field.
+bool mentions(const Span& span, const std::set<std::string>& names) {
+    const std::string_view text = span.in_script() ? span.text() : "";
+    Allowance::spend(20 * text.size());
+    for (std::size_t at = 0; at < text.size();) {
+        const std::string_view word = leading_name(text.substr(at));
+        const bool is_quoted_or_field = at > 0 && (text[at - 1] == '.' || text[at - 1] == '"');
+        if (!word.empty() && !is_quoted_or_field && names.contains(canonical_name(word))) {
+            return true;
+        }
+        at += std::max<std::size_t>(word.size(), 1);
+    }
+    return false;
+}
+
+/// A text, a list or a row has no symbol to follow, so it is followed by its name, and by those of its kind made from
+/// it.
+std::set<std::string> names_carrying(Context& context, const Binding& hidden) {
+    std::set<std::string> names{hidden.path};
+    for (std::size_t known = 0; std::exchange(known, names.size()) != names.size();) {
+        for (const Binding& binding : context.scope.bindings()) {
+            if (binding.expression != nullptr && binding.value.as<Scalar>() == nullptr && !binding.env.locals &&
+                binding.env.instance == nullptr && mentions(binding.expression->span, names)) {
+                names.insert(binding.path);
+            }
+        }
+    }
+    return names;
+}
+
 class Judge {
 public:
-    explicit Judge(const System& system) : system_(system) {}
+    explicit Judge(Context& context) : context_(context), system_(context.system) {}
 
     bool depends(const HiddenUse& use) {
         const Local& local = *use.local;
-        const std::set<SymbolId> hidden = symbols_for(system_, *local.hidden);
-        const auto holds_hidden = [&](const std::vector<SymbolId>& ids) {
-            return std::any_of(ids.begin(), ids.end(), [&](SymbolId id) { return hidden.contains(id); });
-        };
         // `[d for d in sizes if d >= d_least]` is right, though `d_least` may come from an unknown `d`.
-        if (hidden.empty() || (local.hidden->kind == Binding::Kind::unknown && local.is_read)) {
+        if (local.hidden->state != Binding::State::done ||
+            (local.hidden->kind == Binding::Kind::unknown && local.is_read)) {
+            return false;
+        }
+        const std::set<SymbolId> hidden = symbols_for(system_, *local.hidden);
+        // `[row for row in rows if ...]` has often just been used to pick the outer `row`, so only an idle name counts.
+        const std::set<std::string> names =
+            hidden.empty() && !local.is_read ? names_carrying(context_, *local.hidden) : std::set<std::string>{};
+        const auto holds_hidden = [&](const std::vector<SymbolId>& ids) {
+            return std::any_of(ids.begin(), ids.end(), [&](SymbolId id) {
+                const ast::Expression* written = system_.symbols[id].written;
+                return hidden.contains(id) || (!names.empty() && written != nullptr && mentions(written->span, names));
+            });
+        };
+        if (hidden.empty() && names.empty()) {
             return false;
         }
         const std::vector<SymbolId> reached = system_.reach(symbols_in(use.leaves));
-        if (holds_hidden(reached)) {
+        if (holds_hidden(reached) || mentions(use.span, names)) {
             return true;
         }
         if (local.hidden->kind == Binding::Kind::unknown) {
@@ -67,11 +110,14 @@ public:
         const std::vector<std::size_t> relations =
             local.is_read ? graph_->equations_behind(reached) : graph_->relations_linked_to(reached);
         return std::any_of(relations.begin(), relations.end(), [&](std::size_t i) {
-            return holds_hidden(system_.reach(symbols_of(system_.relations[i].expression)));
+            const Relation& relation = system_.relations[i];
+            return holds_hidden(system_.reach(symbols_of(relation.expression))) ||
+                   (!names.empty() && mentions(relation.origin.in_script(), names));
         });
     }
 
 private:
+    Context& context_;
     const System& system_;
     std::optional<RelationGraph> graph_;
 };
@@ -124,7 +170,7 @@ void warn_of_hidden_names(Context& context) {
     };
     std::sort(uses.begin(), uses.end(),
               [&](const HiddenUse* a, const HiddenUse* b) { return place_of(a) < place_of(b); });
-    Judge judge(context.system);
+    Judge judge(context);
     for (const HiddenUse* use : uses) {
         if (!judge.depends(*use)) {
             continue;

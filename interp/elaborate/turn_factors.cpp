@@ -133,7 +133,8 @@ const Factor* TurnFactors::factor_of(const Dimension& wanted, int exponent) cons
 }
 
 Dimension TurnFactors::dimension_of(const Factor& factor) const {
-    return context.inference.settle(factor.scalar.dim);
+    const Dim& dim = factor.scalar.dim;
+    return dim.is_known() && context.discoveries.has_units ? dim.known : context.inference.settle(dim);
 }
 
 double TurnFactors::count(const Factor& factor) const {

@@ -60,7 +60,8 @@ void watch_number_beside(Context& context, const Scalar& angle, const Argument& 
 } // namespace
 
 bool is_rate(const Dimension& dimension) {
-    return dimension == dimensions::time().raised(-1);
+    static const Dimension rate = dimensions::time().raised(-1);
+    return dimension == rate;
 }
 
 Turning turning_of(const Context& context, const Scalar& scalar) {
@@ -119,7 +120,7 @@ Turning turning_of_literal(const ast::NumberLiteral& literal) {
 
 Turning turning_of_unit(const Unit& unit, const ast::UnitRun& run, const UnitTable& units) {
     Turning turning;
-    if (unit.flavour == Flavour::plain && run.factors.size() == 1 && run.factors[0].numerator > 0) {
+    if (unit.flavour == Flavour::plain && run.factors.size() == 1 && run.factors[0].numerator == 1) {
         return turning;
     }
     int turns = 0;

@@ -72,6 +72,17 @@ void note_unit(Context& context, const Unit& unit, const ast::UnitRun& run) {
     }
 }
 
+/// With the power of `Nm^2` on the newtons as well. Both halves of such a word have its span.
+ast::UnitRun with_whole_powers(ast::UnitRun run) {
+    for (std::size_t i = 1; i < run.factors.size(); ++i) {
+        if (run.factors[i - 1].span == run.factors[i].span) {
+            run.factors[i - 1].numerator = run.factors[i].numerator;
+            run.factors[i - 1].denominator = run.factors[i].denominator;
+        }
+    }
+    return run;
+}
+
 /// The dimension that the place of a quantity needs, if the quantity is all that stands there but for a sign.
 std::optional<Dimension> wanted_at(const Context& context, const Span& span) {
     if (!context.expected) {
@@ -127,6 +138,11 @@ const Unit& read_unit(Context& context, const ast::UnitRun& run, const std::opti
 
 Unit read_shown_unit(Context& context, const ast::UnitRun& run, const std::optional<Dimension>& wanted) {
     Unit unit = context.units.read(run, wanted);
+    if (wanted && unit.dimension != *wanted) {
+        // After an arrow the dimension tells which is meant, so the square of a moment may be shown in `Nm^2` too.
+        const Unit whole = context.units.read(with_whole_powers(run));
+        unit = whole.dimension == *wanted ? whole : unit;
+    }
     note_unit(context, unit, run);
     return unit;
 }

@@ -74,12 +74,16 @@ std::optional<std::string> unit_meant_by(const UnitTable& units, const Symbol& s
     if (symbol.name.size() == 1) {
         return is_tight_divisor && units.contains(symbol.name) ? std::optional(symbol.name) : std::nullopt;
     }
-    // So is `Ts`, though it could be teraseconds.
+    // So are `Ts` and `Ft`, though they could be teraseconds and feet. In `2 N/MM` the unit before it tells.
+    const std::string_view run = before.substr(0, sign);
+    const std::size_t gap = run.find_last_of(' ');
+    const bool follows_unit = gap != std::string_view::npos && gap > 0 &&
+                              is_digit(static_cast<unsigned char>(run[gap - 1])) && units.contains(run.substr(gap + 1));
     const std::vector<std::string> usual = units.names();
     const auto same = std::find_if(usual.begin(), usual.end(), [&](const std::string& unit) {
-        return unit == symbol.name ||
-               (unit.size() > 2 && std::equal(unit.begin(), unit.end(), symbol.name.begin(), symbol.name.end(),
-                                              [](char a, char b) { return (a | ' ') == (b | ' '); }));
+        return unit == symbol.name || ((unit.size() > 2 || follows_unit) &&
+                                       std::equal(unit.begin(), unit.end(), symbol.name.begin(), symbol.name.end(),
+                                                  [](char a, char b) { return (a | ' ') == (b | ' '); }));
     });
     return same != usual.end() ? std::optional(*same) : std::nullopt;
 }

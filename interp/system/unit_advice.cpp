@@ -105,6 +105,13 @@ std::string UnitTable::advice(const ast::UnitRun& run, const ast::UnitFactor& st
     if (std::string explanation = explanation_of(stranger.name); !explanation.empty()) {
         return explanation;
     }
+    // `rads^-1` and `kgms^-2` end in seconds.
+    if (stranger.name.ends_with('s') && stranger.numerator < 0 &&
+        stranger.span.source->text().substr(stranger.span.end).starts_with('^')) {
+        const std::string stem = stranger.name.substr(0, stranger.name.size() - 1);
+        const std::vector<Unit> stems = contains(stem) ? std::vector{named(stem)} : suggestions(stem);
+        return stems.empty() ? "" : fmt::format("did you mean `{}*s`?", stems[0].text);
+    }
     const bool is_only_stranger =
         std::count_if(run.factors.begin(), run.factors.end(),
                       [&](const ast::UnitFactor& factor) { return !contains(factor.name); }) == 1;

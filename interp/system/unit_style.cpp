@@ -10,7 +10,7 @@ namespace {
 
 bool is_metric(const Unit& unit) {
     const double power = std::log10(evaluate(unit.factor).to_double());
-    return unit.text == "kgf" || std::abs(power - std::round(power)) < 1e-9;
+    return unit.text == "kgf" || unit.text == "tf" || unit.text == "gf" || std::abs(power - std::round(power)) < 1e-9;
 }
 
 } // namespace

@@ -44,10 +44,6 @@ std::set<std::string> claims_of(const Result& result) {
         return place.problem.value_or("") + "/" + place.case_title.value_or("");
     };
     for (const Answer& answer : result.answers) {
-        // A number that has fallen out of its statement is shown as itself.
-        if (answer.name.find_first_not_of("0123456789.") > 0) {
-            continue;
-        }
         claims.insert(fmt::format("{}: {} {} = {}", where(answer.place), answer.goal, answer.name, answer.literal));
     }
     for (const Verdict& check : result.checks) {
@@ -117,7 +113,7 @@ constexpr const char* hoist = R"(problem "Hoist" {
 } // namespace
 
 TEST_CASE("a sample of garbled examples gives no changed answer beside a syntax error") {
-    CHECK(garble_examples(40) > 500);
+    CHECK(garble_examples(150) > 150);
 }
 
 TEST_CASE("no garbled example gives a changed answer beside a syntax error", "[.exhaustive]") {
