@@ -91,6 +91,32 @@ void check_variation(Context& context, const Task& task, const ast::Vary& vary) 
          numbers, vary.choices.size() > 1});
 }
 
+/// A refused statement also mentions what other statements bring into it.
+void spoil_indirectly(Context& context) {
+    const bool no_mechanics = context.mechanics == Context::Mechanics::failed;
+    std::deque<Binding>& bindings = context.scope.bindings();
+    for (std::size_t i = 0; i < bindings.size(); ++i) { // NOLINT(modernize-loop-convert): it grows
+        const Binding& binding = bindings[i];
+        const std::size_t dot = binding.path.rfind('.');
+        if (dot == std::string::npos || binding.kind != Binding::Kind::definition || binding.statement == nullptr) {
+            continue;
+        }
+        // The `mu` of `drum.mu_s := mu` stands or falls with the drum.
+        const Binding* owner = context.scope.find(std::string_view(binding.path).substr(0, dot));
+        if (owner != nullptr && owner->kind == Binding::Kind::instance &&
+            (owner->instance->failed || (no_mechanics && owner->instance->model == nullptr))) {
+            spoil(context, *binding.statement, binding.env);
+        }
+    }
+    // An unreadable definition may have brought any unknown into an equation that uses it.
+    const auto is_unread = [](const Binding& binding) {
+        return binding.kind == Binding::Kind::broken && binding.state == Binding::State::failed;
+    };
+    if ((no_mechanics || !context.spoiled_stems.empty()) && std::any_of(bindings.begin(), bindings.end(), is_unread)) {
+        context.everything_spoiled = true;
+    }
+}
+
 void finish_symbols(Context& context) {
     System& system = context.system;
     for (const auto& [id, dim] : context.open_dims) {
@@ -251,6 +277,7 @@ void run_pass(Context& context, const std::vector<Section>& sections) {
     for (const auto& work : context.after_statements) {
         context.attempt({}, {}, work);
     }
+    spoil_indirectly(context);
     finish_symbols(context);
     if (!context.discoveries.has_units) {
         drop_dimensions(context.system);

@@ -1,9 +1,11 @@
 // A statement that cannot be read: no output gives an answer that it might have changed.
 #include "grammar/names.hpp"
+#include "grammar/suggestions.hpp"
 #include "grammar/unicode.hpp"
 #include "support/catch.hpp"
 #include "support/process.hpp"
 #include "support/scripts.hpp"
+#include "worksheet/run.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -37,6 +39,11 @@ std::vector<Token> tokens_of(std::string_view text) {
     return tokens;
 }
 
+bool is_in_question(std::string_view text, const Token& token) {
+    const std::size_t line = text.substr(0, token.at).rfind('\n') + 1;
+    return asks(leading_name(text.substr(text.find_first_not_of(' ', line))));
+}
+
 /// Everything that a run asserts, whichever line it is on.
 std::set<std::string> claims_of(const Result& result) {
     std::set<std::string> claims;
@@ -52,6 +59,20 @@ std::set<std::string> claims_of(const Result& result) {
     return claims;
 }
 
+/// Without solving, where nearly all the time would go.
+bool has_syntax_error(const std::string& script) {
+    const auto has_one = [](const std::vector<Diagnostic>& faults) {
+        return std::any_of(faults.begin(), faults.end(),
+                           [](const Diagnostic& fault) { return fault.code == Code::syntax; });
+    };
+    const Options options;
+    const Document document(standard_library(), {"test.mech", script}, options);
+    const std::vector<Sheet> sheets = document.sheets();
+    return has_one(document.diagnostics) || std::any_of(sheets.begin(), sheets.end(), [&](const Sheet& sheet) {
+               return has_one(elaborate(standard_library(), sheet.sections, {}).diagnostics);
+           });
+}
+
 /// Damages one token in each `stride` of every example, in each way. Returns how many scripts had a syntax error.
 int garble_examples(std::size_t stride) {
     const std::vector<std::string> garblings{"", "@", "{", "}", "(", ")", "\"", ":", ",", "=", "x x", "on", "\n"};
@@ -62,16 +83,16 @@ int garble_examples(std::size_t stride) {
         const std::set<std::string> sound = claims_of(run_text(text));
         for (const Token& token : tokens_of(text)) {
             for (const std::string& garbling : garblings) {
-                if (random() % stride != 0) {
+                // A question that is cut in two asks other things, which are rightly answered.
+                if (random() % stride != 0 || (garbling == "\n" && is_in_question(text, token))) {
                     continue;
                 }
                 const std::string damaged = std::string(text).replace(token.at, token.size, garbling);
-                const Result result = run_text(damaged);
-                if (std::none_of(result.diagnostics.begin(), result.diagnostics.end(),
-                                 [](const Message& message) { return message.code == "syntax"; })) {
+                if (!has_syntax_error(damaged)) {
                     continue;
                 }
                 ++refused;
+                const Result result = run_text(damaged);
                 for (const std::string& claim : claims_of(result)) {
                     if (!sound.contains(claim)) {
                         FAIL_CHECK(fmt::format("{}: `{}` for `{}`\n{}\n{}", path.filename().string(), garbling,
