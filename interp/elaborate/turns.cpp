@@ -99,7 +99,7 @@ std::optional<double> count_of(const Context& context, const Scalar& scalar) {
 }
 
 std::string as_factor(const Span& span) {
-    const std::string text = span.quoted();
+    std::string text = span.quoted();
     int depth = 0;
     for (std::size_t i = 0; i < text.size(); ++i) {
         depth += static_cast<int>(text[i] == '(') - static_cast<int>(text[i] == ')');
