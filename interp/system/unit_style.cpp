@@ -10,7 +10,7 @@ namespace {
 
 bool is_metric(const Unit& unit) {
     const double power = std::log10(evaluate(unit.factor).to_double());
-    return unit.text == "kgf" || std::abs(power - std::round(power)) < 1e-9;
+    return unit.text == "kgf" || unit.text == "tf" || unit.text == "gf" || std::abs(power - std::round(power)) < 1e-9;
 }
 
 } // namespace
@@ -114,6 +114,9 @@ Unit UnitStyle::fitting(const Unit& usual, double size) const {
 }
 
 Unit UnitStyle::choose(const Dimension& dimension, Flavour flavour, double size) const {
+    if (!has_units_ && !dimension.is_plain()) {
+        return {"", 1, dimension};
+    }
     if (auto unit = by_flavour(dimension, flavour)) {
         return *unit;
     }
