@@ -6,6 +6,7 @@
 #include "solve/coefficient.hpp"
 #include "solve/draws.hpp"
 #include "solve/indeterminate.hpp"
+#include "solve/signed_factors.hpp"
 
 #include <algorithm>
 
@@ -80,6 +81,7 @@ std::vector<State> step(State state, Effort& effort, std::vector<Branch>& branch
     }
     Successors next = solve_single_unknowns(state, effort);
     next = next ? std::move(next) : split_product(state);
+    next = next ? std::move(next) : cancel_positive_factors(state);
     next = next ? std::move(next) : split_switch(state, Among::equations_without_peaks);
     next = next ? std::move(next) : solve_round_peaks(state);
     next = next ? std::move(next) : split_switch(state, Among::equations);
