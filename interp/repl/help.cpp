@@ -93,7 +93,7 @@ std::string wrapped(const std::vector<std::string>& words) {
 std::string on_units() {
     const UnitTable& units = standard_library().units();
     return fmt::format(
-        "A unit follows a number, (3, 4), [1, 2] or an arrow, and has no spaces: 9.8 m/s^2, 2 kN*m, 5 N/mm2, x -> lb*in.\n"
+        "A unit follows a number, (3, 4), [1, 2] or an arrow, and has no spaces: 9.8 m/s^2, 5 N/mm2, x -> lb*in.\n"
         "`lb` is a force and `lbm` a mass. Angles are radians; rpm counts 2 pi to the turn. SI units take prefixes.\n"
         "Units:\n{}Dimensions, for `unknown x: length`:\n{}",
         wrapped(units.names()), wrapped(units.dimension_names()));
