@@ -71,6 +71,11 @@ void add_piece(Curve& curve, const Segment& segment, SymbolId s) {
     curve.keys.push_back(points.back());
 }
 
+/// A problem in plain numbers has no unit to put in brackets.
+typeset::Math axis_title(const typeset::Math& letter, const Unit& unit) {
+    return unit.text.empty() ? letter : typeset::row({letter, typeset::gap(), fence(typeset::unit(unit.text))});
+}
+
 class Painter {
 public:
     Painter(const Body& beam, const Typesetter& type, double length) : beam_(beam), type_(type), length_(length) {}
@@ -195,7 +200,7 @@ private:
             panel.plane == Plane::whole
                 ? Math{}
                 : typeset::variable(std::array{"", "xy", "xz", "yz"}.at(static_cast<std::size_t>(panel.plane))));
-        canvas_.label(row({letter, typeset::gap(), fence(typeset::unit(unit.text))}), {-16, zero}, {-1, 0});
+        canvas_.label(axis_title(letter, unit), {-16, zero}, {-1, 0});
         top_ -= (scale > 0 ? panel_height : 0) + panel_gap;
         return fmt::format("{} from {} to {} {}",
                            std::array{"shear force", "bending moment", "axial force", "torque"}.at(which),
@@ -221,8 +226,7 @@ private:
                 canvas_.label(number(distance, unit), {x_of(distance), level - 2}, {0, -1});
             }
         }
-        canvas_.label(row({typeset::variable("s"), typeset::gap(), fence(typeset::unit(unit.text))}), {-16, level - 6},
-                      {-1, 0});
+        canvas_.label(axis_title(typeset::variable("s"), unit), {-16, level - 6}, {-1, 0});
     }
 
     const Body& beam_;

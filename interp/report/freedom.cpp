@@ -3,6 +3,7 @@
 #include "grammar/unicode.hpp"
 #include "report/diagnosis.hpp"
 #include "report/numbers.hpp"
+#include "solve/scaling.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -150,6 +151,19 @@ std::string likely_slip(const Narrator& narrator, std::vector<SymbolId> involved
     return "";
 }
 
+/// A symbolic weight that every force goes with, so that no range would help.
+std::optional<SymbolId> scale_among(const Narrator& narrator, const Solution& solution,
+                                    const std::vector<SymbolId>& involved) {
+    for (const Relation* limit : solution.relations) {
+        const auto id = Sizes::owns(*limit) ? kept_positive(narrator.solver.inliner(*limit)) : std::nullopt;
+        if (id && std::binary_search(involved.begin(), involved.end(), *id) &&
+            narrator.solver.sizes.is_scale(solution.relations, {*id})) {
+            return id;
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 std::string public_name(const Symbol& symbol) {
@@ -215,6 +229,10 @@ Diagnostic explain_freedom(const Narrator& narrator, Solution& solution, const B
     }
     if (const std::string slip = likely_slip(narrator, involved, diagnostic.marks); !slip.empty()) {
         diagnostic.hints = {slip};
+    } else if (const auto scale = scale_among(narrator, solution, involved)) {
+        diagnostic.hints = {
+            fmt::format("it goes with `{0}`: give that a value with `:=`, or ask for a formula with `in terms of {0}`",
+                        system.symbols[*scale].name)};
     } else if (has_friction) {
         diagnostic.hints = {fmt::format("friction at rest allows a range, and slip is never assumed: ask `find range "
                                         "{0}`, `find min {0}` or `find max {0}`",

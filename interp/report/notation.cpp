@@ -222,7 +222,8 @@ private:
 
     void add_coefficient(const Number& size, const Dimension& dimension,
                          std::array<std::vector<Notation>, 2>& sides) const {
-        if (!dimension.is_plain() && !size.is_zero()) {
+        if (!dimension.is_plain() && !size.is_zero() &&
+            !context_.style.choose(dimension, Flavour::plain).text.empty()) {
             // W/(3 m), not W*(0.3333 1/m).
             const bool is_inverse = std::none_of(dimension.exponents.begin(), dimension.exponents.end(),
                                                  [](Exponent x) { return x.numerator() > 0; }) ||
