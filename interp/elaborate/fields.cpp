@@ -6,6 +6,7 @@
 #include "elaborate/places.hpp"
 #include "grammar/names.hpp"
 #include "mechanics/beam.hpp"
+#include "mechanics/stray_digits.hpp"
 
 #include <fmt/format.h>
 
@@ -154,10 +155,11 @@ Value beam_field(Context& context, Instance& beam, const std::string& name, cons
                      last = end](const std::vector<Argument>& arguments, const Span& call) -> Value {
         check_argument_count(path, arguments.size(), 1, 1, call);
         const Argument& place = arguments[0];
-        const Expr s =
+        const Expr stated =
             place.value.as<Scalar>() != nullptr
                 ? as_quantity(context, place, {dimensions::length()}, "a distance along a beam").value
                 : dot(as_vec(context, place, dimensions::length(), "each coordinate") - first, last - first) / length;
+        const Expr s = kept_to_ends(context.system, stated, length);
         const std::string complaint = fmt::format("`{}` lies beyond the ends of `{}`", place.span.quoted(), beam.name);
         context.require(is_non_negative(s), place.span, complaint);
         context.require(is_non_negative(length - s), place.span, complaint);

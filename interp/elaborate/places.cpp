@@ -6,6 +6,7 @@
 #include "elaborate/operations.hpp"
 #include "grammar/names.hpp"
 #include "grammar/suggestions.hpp"
+#include "mechanics/stray_digits.hpp"
 
 #include <fmt/format.h>
 
@@ -132,9 +133,10 @@ Vec read_point(Context& context, const Env& env, const ast::Expression& written,
                  "or a shaft",
                  written.span.quoted()));
     }
-    const Expr distance = as_quantity(context, point, {dimensions::length()}, "a distance along a beam").value;
+    const Expr stated = as_quantity(context, point, {dimensions::length()}, "a distance along a beam").value;
     const auto [start, end] = ends_of(context, *on);
     const Expr length = norm(end - start);
+    const Expr distance = kept_to_ends(context.system, stated, length);
     const std::string complaint = fmt::format("`{}` lies beyond the ends of `{}`", written.span.quoted(), on->name);
     require_geometry(context, is_non_negative(distance), written.span, complaint);
     require_geometry(context, is_non_negative(length - distance), written.span, complaint);

@@ -236,7 +236,9 @@ std::optional<Miss> Solution::rounding() {
     for (const Branch& branch : branches) {
         for (const Relation* relation : branch.state.misses) {
             const double share = share_missed(branch, *relation);
-            worst = !worst || share > worst->share ? Miss{relation, share} : worst;
+            // The last of a spreadsheet's seventeen digits is not worth a warning.
+            constexpr double stray_digit = 1e-12;
+            worst = share > (worst ? worst->share : stray_digit) ? Miss{relation, share} : worst;
         }
     }
     return worst;
