@@ -190,7 +190,9 @@ Diagnostic explain_freedom(const Narrator& narrator, Solution& solution, const B
         if (const auto whole = moving_with(solution, branch, redundant);
             !redundant.empty() && std::all_of(whole.first.begin(), whole.first.end(), is_result)) {
             whole_degree = equations_lacking(branch, whole.second);
-            std::tie(involved, free) = coupled_with(solution, branch, loose);
+            // Only where every unknown was examined can a part be told from the whole.
+            const bool is_all_seen = solution.unknowns().size() <= most_examined;
+            std::tie(involved, free) = is_all_seen ? coupled_with(solution, branch, loose) : whole;
         }
     }
     for (const SymbolId id : involved) {

@@ -1,5 +1,6 @@
 // The steps that split a state into cases.
 #include "math/collect.hpp"
+#include "math/convex_peak.hpp"
 #include "math/evaluate.hpp"
 #include "math/piecewise.hpp"
 #include "math/rewrite.hpp"
@@ -74,7 +75,8 @@ std::vector<Number> cuts_of(const std::vector<Expr>& conditions, SymbolId x, con
     std::erase_if(deciders, [&](const Expr& decider) { return !seen.insert(decider).second; });
     for (const Expr& decider : deciders) {
         effort.budget.spend(std::size_t{decider.size()} * 20);
-        const Roots roots = real_roots(decider, x, range);
+        const Roots roots =
+            is_convex_peak(decider, x) ? Roots{roots_of_convex_peak(decider)} : real_roots(decider, x, range);
         // A search that gave up has polished a great many roots on the way.
         constexpr std::size_t per_searched_root = 4000;
         effort.budget.spend(roots.complete ? 0 : roots.values.size() * per_searched_root);
@@ -190,7 +192,8 @@ Successors split_intervals(const State& state, Effort& effort, bool only_smooth)
         }
         const auto is_rough = [&](const Expr& node) { return node.is_binder() || is_switch(node); };
         if (only_smooth && std::any_of(group.equations.begin(), group.equations.end(), [&](std::size_t i) {
-                return find_node(subject_of(rows[i].expression), is_rough).has_value();
+                const Expr subject = subject_of(rows[i].expression);
+                return find_node(subject, is_rough) && !is_convex_peak(subject, group.unknowns[0]);
             })) {
             continue;
         }

@@ -105,3 +105,29 @@ TEST_CASE("the greatest moment under many overlapping loads is what a walk along
         CHECK(found.at(1) == Approx(most_shear).epsilon(1e-10));
     }
 }
+
+TEST_CASE("the load that a limit on the moment allows is the one that sampled moments allow") {
+    for (std::uint32_t seed = 1; seed <= 8; ++seed) {
+        Draws draws(seed * seed);
+        const double span = std::round(draws.between(500, 900)) / 100;
+        const double place = std::round(draws.between(100, 400)) / 100;
+        const double left = std::round(draws.between(10, 50)) / 10;
+        const double right = std::round(draws.between(10, 50)) / 10;
+        constexpr double allowed = 80;
+        // The moment of a simple span is that of the trapezoid plus P times the influence line.
+        double greatest = 1e300;
+        constexpr int steps = 20'000;
+        for (int i = 1; i <= steps; ++i) {
+            const double s = i < steps ? span * i / steps : place;
+            const double spread = left * s * (span - s) / 2 + (right - left) * s * (span * span - s * s) / (6 * span);
+            greatest = std::min(greatest, (allowed - spread) * span / std::min(s * (span - place), place * (span - s)));
+        }
+        const std::string script =
+            fmt::format("beam b from (0, 0) to ({0}, 0) m; pin on b at 0; roller on b at {0} m\n"
+                        "distributed [{1} kN/m, {2} kN/m] down on b; force P down on b at {3} m\n"
+                        "b.max_moment <= {4} kN*m; find max P -> kN",
+                        span, left, right, place, allowed);
+        INFO(script);
+        CHECK(number_of(script) == Approx(greatest).epsilon(1e-6));
+    }
+}
