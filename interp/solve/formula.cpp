@@ -1,12 +1,12 @@
 #include "solve/formula.hpp"
 
-#include "math/collect.hpp"
 #include "math/factor.hpp"
 #include "math/piecewise.hpp"
 #include "math/simplify.hpp"
 #include "math/stationary.hpp"
 #include "solve/provisos.hpp"
 #include "solve/regimes.hpp"
+#include "solve/symbolic_problem.hpp"
 
 #include <algorithm>
 
@@ -19,68 +19,11 @@ bool has_peak(const Expr& e) {
     return find_node(e, [](const Expr& node) { return node.is(Op::maximum) || node.is(Op::maximum_at); }).has_value();
 }
 
-/// As it is printed: without the sides of its choices that have no value, and without a special case for a divisor of
-/// zero, which speaks for itself.
-Expr without_special_cases(const Expr& e, const Assignment& home) {
-    return transform(e, [&](const Expr& node) {
-        if (!node.is(Op::conditional)) {
-            return node;
-        }
-        if (node[1].is(Op::undefined) || node[2].is(Op::undefined)) {
-            return node[node[1].is(Op::undefined) ? 2 : 1];
-        }
-        const std::vector<SymbolId> ids = symbols_of(node[0]);
-        if (!node[0].is(Op::zero) ||
-            !std::all_of(ids.begin(), ids.end(), [&](SymbolId id) { return home.contains(id); })) {
-            return node;
-        }
-        const bool divides = (as_quotient(factored(node[2] * node[0][0]).value_or(node[2])).denominator !=
-                              as_quotient(factored(node[2]).value_or(node[2])).denominator);
-        return divides && value_at(node[0], home) == Number() ? node[2] : node;
-    });
-}
-
-Inliner keeping(const System& system, const std::vector<SymbolId>& parameters,
-                const std::vector<SymbolId>& scales = {}) {
-    Pins pins;
-    for (const SymbolId id : parameters) {
-        pins.emplace(id, Expr::symbol(id));
-    }
-    for (const SymbolId id : scales) {
-        pins.emplace(id, 1);
-    }
-    return {system, pins, Substitution::Constants::exact};
-}
-
-std::vector<Expr> constraints_of(const System& system, const FormulaRequest& request, Inliner write_out) {
-    std::vector<Expr> constraints;
-    for (const std::vector<Relation>* relations : {&system.relations, &request.domain}) {
-        for (const Relation& relation : *relations) {
-            if (const Expr condition = relation.is_equation ? 1 : write_out(relation.expression);
-                condition.has_symbols()) {
-                constraints.push_back(condition);
-            }
-        }
-    }
-    return constraints;
-}
-
-Territory territory_of(const System& system, const FormulaRequest& request) {
-    const std::vector<SymbolId>& parameters = request.parameters;
-    std::vector<Expr> limits = constraints_of(system, request, keeping(system, parameters));
-    std::erase_if(limits, [&](const Expr& limit) {
-        const std::vector<SymbolId> ids = symbols_of(limit);
-        return std::any_of(ids.begin(), ids.end(),
-                           [&](SymbolId id) { return std::count(parameters.begin(), parameters.end(), id) == 0; });
-    });
-    return {system, parameters, std::move(limits)};
-}
-
 class FormulaFinder {
 public:
     FormulaFinder(const System& system, const FormulaRequest& request, Budget& budget)
         : system_(system), request_(request), budget_(budget), territory_(territory_of(system, request)),
-          solver_(system, request, territory_, budget), trials_(solver_.at_home()) {}
+          numeric_(system, request, territory_, budget), trials_(numeric_.at_home()) {}
 
     ClosedForm run() {
         if (trials_[0].status != Status::found) {
@@ -101,7 +44,7 @@ public:
         if (formulas.empty() || !trials_[0].is_covered_by(formulas)) {
             return {Status::no_formula, {}, trials_[0].pins};
         }
-        ClosedForm form{Status::found, std::move(formulas), trials_[0].pins, solver_.is_drawn, {}, trials_[0].assumed};
+        ClosedForm form{Status::found, std::move(formulas), trials_[0].pins, numeric_.is_drawn, {}, trials_[0].assumed};
         if (request_.objective) {
             // It is said to hold only while the same limits govern.
             form.assumed_positive.insert(form.assumed_positive.end(), assumed_.begin(), assumed_.end());
@@ -134,7 +77,7 @@ private:
 
     /// A peak that holds an unknown has too many cases to solve each, so it is taken as it stands at a sample.
     [[nodiscard]] SymbolicProblem as_at(const Trial& trial, bool& is_local) const {
-        SymbolicProblem problem = symbolic_problem(trial.binding);
+        SymbolicProblem problem = symbolic_problem(system_, request_, trial.binding, trials_[0].scales);
         Assignment point = trial.samples[0].parameters;
         point.insert(trial.samples[0].unknowns.begin(), trial.samples[0].unknowns.end());
         const auto at_sample = [&](const Expr& node) {
@@ -159,7 +102,7 @@ private:
     std::vector<Expr> by_elimination() {
         std::vector<std::vector<Expr>> tried;
         bool is_local = false;
-        for (const Trial& trial : std::span(trials_).first(solver_.is_drawn ? trials_.size() : 1)) {
+        for (const Trial& trial : std::span(trials_).first(numeric_.is_drawn ? trials_.size() : 1)) {
             std::vector<Expr> formulas;
             std::transform(candidates_.begin(), candidates_.end(), std::back_inserter(formulas),
                            [](const Candidate& c) { return c.formula; });
@@ -185,7 +128,7 @@ private:
             Pins pins = trials_[0].pins;
             const Number stretch = Number::ratio(107, 100);
             pins[id] = value * stretch;
-            const Trial moved = solver_.at(pins);
+            const Trial moved = numeric_.at(pins);
             if (moved.samples.size() != 1 || value.is_zero() ||
                 moved.samples[0].value.sign() * base.value.sign() <= 0) {
                 return {};
@@ -202,48 +145,6 @@ private:
         }
         candidates_.clear();
         return {tidied(simplify(factor, {}) * law)};
-    }
-
-    [[nodiscard]] SymbolicProblem symbolic_problem(const std::vector<Expr>& binding) const {
-        Inliner write_out = keeping(system_, request_.parameters, trials_[0].scales);
-        SymbolicProblem problem{
-            {}, {request_.parameters.begin(), request_.parameters.end()}, write_out(request_.target)};
-        if (request_.objective) {
-            problem.objective = write_out(*request_.objective);
-        }
-        for (const Relation& relation : system_.relations) {
-            if (relation.is_equation) {
-                problem.equations.push_back(write_out(relation.expression));
-            }
-        }
-        for (const Expr& margin : binding) {
-            problem.equations.push_back(write_out(margin));
-        }
-        for (const SymbolId id : request_.parameters) {
-            if (const Symbol& symbol = system_.symbols[id]; symbol.definition && !symbol.value) {
-                problem.equations.push_back(Expr::symbol(id) - write_out(*symbol.definition));
-            }
-        }
-        keep_connected(problem);
-        problem.constraints = constraints_of(system_, request_, write_out);
-        return problem;
-    }
-
-    static void keep_connected(SymbolicProblem& problem) {
-        std::vector<Expr> rows{apply(Op::max, {problem.target, problem.objective.value_or(problem.target)})};
-        rows.insert(rows.end(), problem.equations.begin(), problem.equations.end());
-        Incidence incidence;
-        for (const Expr& row : rows) {
-            std::erase_if(incidence.emplace_back(symbols_of(row)),
-                          [&](SymbolId id) { return problem.parameters.contains(id); });
-        }
-        problem.equations.clear();
-        const std::vector<Block> groups = connected_groups(incidence);
-        for (const std::size_t i : groups[0].equations) {
-            if (i > 0) {
-                problem.equations.push_back(rows[i]);
-            }
-        }
     }
 
     /// Of the candidates that give a sample, the one that is right most often.
@@ -272,7 +173,7 @@ private:
     [[nodiscard]] std::vector<Expr> chosen() const {
         std::vector<Expr> formulas;
         std::size_t most_roots = 0;
-        for (const Trial& trial : std::span(trials_).first(solver_.is_drawn ? trials_.size() : 1)) {
+        for (const Trial& trial : std::span(trials_).first(numeric_.is_drawn ? trials_.size() : 1)) {
             std::vector<Number> values;
             for (const Sample& sample : trial.samples) {
                 values.push_back(sample.value);
@@ -300,28 +201,6 @@ private:
         return request_.objective || !request_.may_gain_roots ? std::vector<Expr>{} : formulas;
     }
 
-    /// A span called L is meant to be positive, though nothing says so, and so is a load on a structure.
-    [[nodiscard]] std::vector<SymbolId> likely_positive() const {
-        const bool is_structure = std::any_of(system_.relations.begin(), system_.relations.end(),
-                                              [](const Relation& relation) { return relation.origin.is_balance(); });
-        // A script that writes abs(x) itself expects both signs.
-        Inliner write_out = keeping(system_, request_.parameters);
-        const bool writes_switch =
-            first_switch(write_out(request_.target)) ||
-            std::any_of(system_.relations.begin(), system_.relations.end(), [&](const Relation& relation) {
-                return relation.is_equation && relation.origin.span.in_script() &&
-                       first_switch(write_out(relation.expression));
-            });
-        std::vector<SymbolId> ids = request_.parameters;
-        std::erase_if(ids, [&](SymbolId id) {
-            const Symbol& symbol = system_.symbols[id];
-            const bool is_size = is_structure || !writes_switch ? symbol.flavour == Flavour::plain
-                                                                : symbol.dimension == dimensions::length();
-            return !is_size || symbol.value || territory_.sign_of(id) != 0 || home().at(id).sign() <= 0;
-        });
-        return ids;
-    }
-
     Expr tidied(const Expr& formula) {
         Territory territory = territory_;
         for (const SymbolId id : request_.parameters) {
@@ -332,7 +211,8 @@ private:
         const Expr plain = without_special_cases(on_branch_at(formula, home(), true), home());
         Expr general = has_peak(plain) ? plain : settled(plain, territory, request_.parameters);
         if (has_peak(plain) || first_switch(general)) {
-            const std::vector<SymbolId> sizes = likely_positive();
+            std::vector<SymbolId> sizes = likely_sizes(system_, request_);
+            std::erase_if(sizes, [&](SymbolId id) { return territory_.sign_of(id) != 0 || home().at(id).sign() <= 0; });
             for (const SymbolId id : sizes) {
                 territory = territory.with_sign(id, 1);
             }
@@ -345,9 +225,9 @@ private:
         constexpr std::size_t readable = 70;
         constexpr std::uint32_t measurable = 2000;
         const bool is_long =
-            general.size() > measurable || written_length(general) > readable * (solver_.is_drawn ? 2 : 1);
+            general.size() > measurable || written_length(general) > readable * (numeric_.is_drawn ? 2 : 1);
         if (is_long && first_switch(general) &&
-            !(request_.objective && solver_.is_drawn && general.size() < measurable)) {
+            !(request_.objective && numeric_.is_drawn && general.size() < measurable)) {
             boundaries_ = deciders_of(general, request_.parameters);
             const auto at = std::find_if(trials_.begin(), trials_.end(),
                                          [&](const Trial& trial) { return trial.is_covered_by({formula}); });
@@ -409,7 +289,8 @@ private:
     }
 
     void find_provisos(ClosedForm& form) {
-        Probes probes = probe(form.formulas, candidates_, symbolic_problem({}), boundaries_, territory_, solver_);
+        Probes probes = probe(form.formulas, candidates_, symbolic_problem(system_, request_, {}, trials_[0].scales),
+                              boundaries_, territory_, numeric_);
         for (const Trial& trial : trials_) {
             Probe& known = probes.all.emplace_back(Probe{trial.samples[0].parameters});
             for (const Sample& sample : trial.samples) {
@@ -425,7 +306,7 @@ private:
         if (is_confirmed() && !probes.is_cut_short) {
             return;
         }
-        if (solver_.is_drawn && !probes.is_cut_short) {
+        if (numeric_.is_drawn && !probes.is_cut_short) {
             widen(form.formulas, probes);
             if (request_.may_gain_roots && !is_confirmed()) {
                 add_roots(form.formulas, probes);
@@ -438,7 +319,7 @@ private:
     const FormulaRequest& request_;
     Budget& budget_;
     Territory territory_;
-    Trials solver_;
+    Trials numeric_;
     std::vector<Trial> trials_;
     std::vector<Candidate> candidates_;
     /// The parameters that were taken as positive to settle a switch.

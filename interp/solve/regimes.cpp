@@ -281,6 +281,25 @@ std::vector<Expr> deciders_of(const Expr& e, const std::vector<SymbolId>& parame
     return deciders;
 }
 
+Expr without_special_cases(const Expr& e, const Assignment& home) {
+    return transform(e, [&](const Expr& node) {
+        if (!node.is(Op::conditional)) {
+            return node;
+        }
+        if (node[1].is(Op::undefined) || node[2].is(Op::undefined)) {
+            return node[node[1].is(Op::undefined) ? 2 : 1];
+        }
+        const std::vector<SymbolId> ids = symbols_of(node[0]);
+        if (!node[0].is(Op::zero) ||
+            !std::all_of(ids.begin(), ids.end(), [&](SymbolId id) { return home.contains(id); })) {
+            return node;
+        }
+        const bool divides = (as_quotient(factored(node[2] * node[0][0]).value_or(node[2])).denominator !=
+                              as_quotient(factored(node[2]).value_or(node[2])).denominator);
+        return divides && value_at(node[0], home) == Number() ? node[2] : node;
+    });
+}
+
 Expr simplified(const Expr& e, const Territory& territory, const std::vector<SymbolId>& parameters) {
     std::map<SymbolId, int> signs;
     for (const SymbolId id : parameters) {

@@ -12,6 +12,10 @@ Expr on_branch_at(const Expr& e, const Assignment& point, bool only_turns = fals
 /// The expressions in the parameters alone whose signs decide the switches of `e`, the shortest first.
 std::vector<Expr> deciders_of(const Expr& e, const std::vector<SymbolId>& parameters);
 
+/// As it is printed: without the sides of its choices that have no value, and without a special case for a divisor of
+/// zero, which speaks for itself.
+Expr without_special_cases(const Expr& e, const Assignment& home);
+
 /// Simplified with the signs that the territory gives.
 Expr simplified(const Expr& e, const Territory& territory, const std::vector<SymbolId>& parameters);
 

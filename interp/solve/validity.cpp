@@ -55,7 +55,8 @@ public:
     Probes run() {
         constexpr std::size_t least_points = 12;
         const bool is_whole = within_share(share_for_points, [&] { forecast_everywhere(); });
-        probes_.is_cut_short = !is_whole && forecasts_ < least_points;
+        // A territory may be so narrow that few points fall within it.
+        probes_.is_cut_short = forecasts_ < (is_whole ? least_points / 4 : least_points);
         within_share(share_for_trials, [&] { settle_doubts(); });
         for (const auto& [pattern, doubt] : doubts_) {
             extend_verdicts(doubt);
