@@ -18,8 +18,8 @@ constexpr double rough_bits = 40;
 
 class Tail {
 public:
-    explicit Tail(const Expr& decaying, SymbolId s)
-        : height_(decaying), slope_(differentiate(height_, s)), curvature_(differentiate(slope_, s)) {}
+    Tail(Expr decaying, SymbolId s)
+        : height_(std::move(decaying)), slope_(differentiate(height_, s)), curvature_(differentiate(slope_, s)) {}
 
     struct Forecast {
         Number height;
@@ -108,7 +108,7 @@ Area area_beside(const Expr& integrand, SymbolId x, const Number& end, const Num
     TanhSinh rule(integrand, std::min(end, inner), std::max(end, inner), care);
     constexpr int last_level = 6;
     rule.converge(-3 * wanted, whole, care == Care::full ? last_level : last_level - 2);
-    const Area plain{rule.value(), rule.error(), rule.scale()};
+    Area plain{rule.value(), rule.error(), rule.scale()};
     if (Area{{}, plain.error, std::max(plain.scale, whole)}.bits() >= wanted) {
         return plain;
     }

@@ -51,7 +51,7 @@ public:
 
     Area integrate() {
         // It has a value everywhere between the ends, or nowhere.
-        evaluate_roughly(point_inside({from_, to_}));
+        require_value_at(point_inside({from_, to_}));
         if (has_binder(integrand_) || !enclose()) {
             return unproved(by_halving(from_, to_, 0));
         }
@@ -77,9 +77,9 @@ public:
     bool is_proved = true;
 
 private:
-    Number evaluate_roughly(const Number& at) const {
+    void require_value_at(const Number& at) const {
         try {
-            return Evaluator([&](SymbolId) { return at; }, Care::rough)(integrand_);
+            Evaluator([&](SymbolId) { return at; }, Care::rough)(integrand_);
         } catch (const DomainError& error) {
             throw DomainError(std::string("the integrand is not defined over the whole range: ") + error.what());
         }

@@ -115,7 +115,7 @@ private:
                 form = expand(form, form.operands().size()).value_or(form);
             }
             const auto by_place = a->to <=> b->to;
-            const auto first_to_end = std::is_eq(by_place) ? a->holds_to <=> b->holds_to : by_place;
+            const auto first_to_end = by_place == 0 ? a->holds_to <=> b->holds_to : by_place;
             const Segment& ending = std::is_lt(first_to_end) ? *a : *b;
             merged.push_back({range.from, ending.to, std::move(form), range.holds_from, ending.holds_to});
             range.from = ending.to;

@@ -35,14 +35,18 @@ const std::vector<Node>& nodes_of(int level) {
     return nodes;
 }
 
+/// An inner integral is worked out at every node, so it can only be rough.
+Number value_at_node(const Expr& integrand, const Number& place) {
+    return Evaluator([&](SymbolId) { return place; }, Care::rough)(integrand);
+}
+
 } // namespace
 
 TanhSinh::TanhSinh(Expr integrand, const Number& from, const Number& to, Care care)
     : integrand_(std::move(integrand)),
       half_((to - from) / 2), ends_{End{from, 1, care == Care::full ? closest_bits : rough_closest_bits},
                                     End{to, -1, care == Care::full ? closest_bits : rough_closest_bits}} {
-    const Number middle = (from + half_).midpoint();
-    add(Number::pi() / 2, Evaluator([&](SymbolId) { return middle; }, Care::rough)(integrand_));
+    add(Number::pi() / 2, value_at_node(integrand_, (from + half_).midpoint()));
 }
 
 void TanhSinh::add(const Number& weight, const Number& value) {
@@ -60,8 +64,8 @@ void TanhSinh::add_nodes(End& end) {
         }
         const Number place = (end.place + half_ * node.offset * end.way).midpoint();
         const bool is_at_end = node.closeness > at_end_bits;
-        const auto value = is_at_end ? try_evaluate_at(integrand_, place, Care::rough)
-                                     : Evaluator([&](SymbolId) { return place; }, Care::rough)(integrand_);
+        const auto value =
+            is_at_end ? try_evaluate_at(integrand_, place, Care::rough) : value_at_node(integrand_, place);
         // Near 0, (1 - cos(x))/x^2 is all noise, and the noise grows faster than the weights fall.
         if (!value || (is_at_end && value->is_zero() && node.weight * value->noise() > end.tail * pow(2, -32))) {
             end.closest_bits = node.closeness;

@@ -52,7 +52,7 @@ private:
     }
 
     Degree of_operation(const Expr& e) {
-        const Degree none = LinearForm{};
+        Degree none = LinearForm{};
         switch (e.op()) {
         case Op::sum:
             return shared_by(e.operands(), e.value().is_zero() ? std::nullopt : none);

@@ -23,7 +23,7 @@ Number short_fraction(double value, int digits = 5) {
 Number shortened(const Number& value, const Bounds& bounds) {
     const double size = std::abs(value.to_double());
     if (size > 1e-200 && size < 1e200) {
-        const Number near = short_fraction(value.to_double());
+        Number near = short_fraction(value.to_double());
         if (bounds.holds(near) && near != bounds.low && near != bounds.high) {
             return near;
         }

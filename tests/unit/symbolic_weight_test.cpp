@@ -24,7 +24,7 @@ public:
         return std::round(1000 * (low + (high - low) * static_cast<double>(engine_() % 10'000) / 10'000)) / 1000;
     }
     /// A property that gives a body `times` the one symbolic weight.
-    std::string weight(double times) const {
+    [[nodiscard]] std::string weight(double times) const {
         return fmt::format("{}: {} * {}", by_mass_ ? "mass" : "weight", times, by_mass_ ? "m" : "W");
     }
     std::string length() { return engine_() % 2 == 0 ? "L" : fmt::format("({} m)", between(1, 9)); }
