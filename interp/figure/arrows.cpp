@@ -81,9 +81,13 @@ private:
 
     void add_unknowns(const Vec& vector, const Dimension& dimension, Kind kind) {
         const std::vector<SymbolId> ids = symbols_in(vector);
+        // In a problem of plain numbers, a size is the one result here that is no angle and that must be solved for.
+        const bool has_units = !scene_.type.elaborated.style.choose(dimension, Flavour::plain).text.empty();
         for (const SymbolId id : std::set(ids.begin(), ids.end())) {
             const Symbol& symbol = scene_.type.system.symbols[id];
-            if (symbol.role == Role::result && symbol.dimension == dimension) {
+            const bool is_size =
+                has_units ? symbol.dimension == dimension : !symbol.definition && symbol.flavour == Flavour::plain;
+            if (symbol.role == Role::result && is_size) {
                 add(kind, Expr::symbol(id),
                     {differentiate(vector[0], id), differentiate(vector[1], id), differentiate(vector[2], id)});
             }

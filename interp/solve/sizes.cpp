@@ -12,10 +12,12 @@ bool Sizes::is_open_size(const Relation& relation) const {
     if (relation.origin.law != Law::non_negative || !inliner_(relation).is(Op::non_negative)) {
         return false;
     }
-    // A coefficient of friction may well be zero.
+    // A coefficient of friction may well be zero. In a problem of plain numbers, only its name tells it from a weight.
     const std::vector<SymbolId> ids = symbols_of(relation.expression);
-    return std::any_of(ids.begin(), ids.end(),
-                       [&](SymbolId id) { return system_.symbols[id].dimension != Dimension{}; });
+    return std::any_of(ids.begin(), ids.end(), [&](SymbolId id) {
+        const Symbol& field = system_.symbols[id];
+        return field.dimension != Dimension{} || field.name.ends_with(".weight") || field.name.ends_with(".mass");
+    });
 }
 
 std::vector<Expr> Sizes::written(const Relations& relations) const {

@@ -103,3 +103,22 @@ TEST_CASE("the sample report is up to date") {
     shell("mech report " MECH_SOURCE_DIR "/examples/band_brake.mech -o band_brake.md", folder);
     CHECK_THAT(shell("diff -r . " MECH_SOURCE_DIR "/docs/sample", folder).out, Catch::Matchers::Equals(""));
 }
+
+TEST_CASE("a free body in plain numbers has the arrows that it has with units") {
+    const auto strokes = [](const std::string& script) {
+        const Report drawn = figures({"beam.mech", script});
+        const auto file = std::find_if(drawn.files.begin(), drawn.files.end(),
+                                       [](const File& each) { return has(each.name, "free-body"); });
+        REQUIRE(file != drawn.files.end());
+        std::size_t count = 0;
+        for (std::size_t at = 0; (at = file->bytes.find("<path", at)) != std::string::npos; ++at) {
+            ++count;
+        }
+        return count;
+    };
+    const std::size_t with_units =
+        strokes("beam b from (0, 0) to (4, 0) m; fixed A on b at 0; force 8 N down on b at 1 m; find A.moment");
+    CHECK(with_units > 4);
+    CHECK(strokes("beam b from (0, 0) to (4, 0); fixed A on b at 0; force 8 down on b at 1; find A.moment") ==
+          with_units);
+}
