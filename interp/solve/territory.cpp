@@ -56,25 +56,41 @@ Expr along(const Expr& e, SymbolId free, const Assignment& others) {
     return Substitution(value_of, Substitution::Constants::numeric)(e);
 }
 
+/// The roots and singular points of each decider along a line. Many bases give the same line.
+using CutsByLine = std::unordered_map<Expr, std::vector<Number>, ExprHash>;
+
+std::vector<Number> cuts_of(const Expr& line, SymbolId id, const Bounds& range) {
+    constexpr std::size_t most_of_one = 6;
+    std::vector<Number> cuts;
+    try {
+        for (Roots roots : {real_roots(line, id, range), singular_points(line, id, range)}) {
+            roots.values.resize(std::min(roots.values.size(), most_of_one));
+            cuts.insert(cuts.end(), roots.values.begin(), roots.values.end());
+        }
+    } catch (const LimitError&) {
+        // The other lines may do better.
+    }
+    return cuts;
+}
+
 /// Where the deciders may change sign as one parameter moves.
 std::vector<Number> cuts_along(const std::vector<Expr>& deciders, SymbolId id, const Assignment& base,
-                               const Bounds& range) {
-    constexpr std::size_t most_of_one = 6;
+                               const Bounds& range, CutsByLine& known) {
     std::vector<Number> cuts;
     for (const Expr& decider : deciders) {
         if (!contains(decider, id) || has_binder(decider)) {
             continue;
         }
-        try {
-            const Expr line = along(decider, id, base);
-            for (Roots roots : {real_roots(line, id, range), singular_points(line, id, range)}) {
-                roots.values.resize(std::min(roots.values.size(), most_of_one));
-                cuts.insert(cuts.end(), roots.values.begin(), roots.values.end());
-            }
-        } catch (const LimitError&) {
-            // The other lines may do better.
+        const Expr line = along(decider, id, base);
+        // Only a key: pi stands for a missing end.
+        const Expr key = Expr::make(Op::all, {product(line.factors()), range.low ? Expr(*range.low) : Expr::pi(),
+                                              range.high ? Expr(*range.high) : Expr::pi()});
+        if (!known.contains(key)) {
+            known.emplace(key, cuts_of(line, id, range));
         }
+        cuts.insert(cuts.end(), known.at(key).begin(), known.at(key).end());
     }
+    sort_distinct(cuts);
     return cuts;
 }
 
@@ -180,14 +196,15 @@ std::vector<Assignment> Territory::scatter(std::size_t count) const {
 std::vector<Assignment> Territory::crossings(const std::vector<Assignment>& bases, const std::vector<Expr>& deciders,
                                              bool on_roots) const {
     std::vector<Assignment> points;
+    CutsByLine known;
     for (const Assignment& base : deciders.empty() ? std::vector<Assignment>{} : varied(bases)) {
         for (const SymbolId id : parameters_) {
             const Bounds range = bounds_of(id, base);
-            std::vector<Number> cuts = cuts_along(deciders, id, base, range);
-            if (cuts.empty()) {
+            const std::vector<Number> cuts = cuts_along(deciders, id, base, range, known);
+            // The scattered points have both signs already.
+            if (cuts.empty() || (!on_roots && cuts.size() == 1 && cuts[0].is_zero())) {
                 continue;
             }
-            sort_distinct(cuts);
             std::vector<Number> values = on_roots ? cuts : std::vector<Number>{};
             for (std::size_t k = 0; k <= cuts.size(); ++k) {
                 const Bounds stretch{k > 0 ? cuts[k - 1] : range.low, k < cuts.size() ? cuts[k] : range.high};
