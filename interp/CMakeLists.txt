@@ -36,7 +36,8 @@ endif()
 find_package(CLI11 REQUIRED)
 pkg_check_modules(libedit REQUIRED libedit)
 
-mech_stage(repl repl SMALL AFTER worksheet USES mech_fmt)
+mech_stage(analysis analysis SMALL AFTER worksheet USES mech_fmt)
+mech_stage(repl repl SMALL AFTER analysis USES mech_fmt)
 
 mech_stage(cli cli SMALL AFTER repl course USES CLI11::CLI11 mech_fmt)
 target_include_directories(mech_cli SYSTEM PRIVATE ${libedit_INCLUDE_DIRS})

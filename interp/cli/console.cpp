@@ -196,8 +196,9 @@ private:
 
     std::string simple_command(const std::string& name, const std::string& argument) {
         if (name == ":help") {
-            const auto text = repl::help_on(argument.starts_with(':') ? "" : argument);
-            return text ? *text : repl::no_help_on(argument);
+            std::string text;
+            interruptibly([&] { text = session_.help(argument.starts_with(':') ? "" : argument); });
+            return text;
         }
         if (name == ":undo") {
             return session_.undo() ? "" : "There is nothing to undo.\n";

@@ -108,7 +108,7 @@ void describe(CLI::App& app, Request& request) {
     CLI::App* help =
         app.add_subcommand("help", "Explain a statement, an element or a model of the library")->footer("");
     help->add_option("TOPIC", request.topic, "As in `mech help pulley`")->type_name("");
-    help->add_flag("--markdown", request.markdown, "Print the reference to the whole library");
+    help->add_flag("--markdown", request.markdown, "Print the reference to the library, or to the `elements`");
 }
 
 /// Those that cannot be read become diagnostics.
@@ -173,7 +173,11 @@ int write_documents(Request& request, const Write& write) {
 }
 
 int show_help(const Request& request) {
-    const auto text = request.markdown ? repl::library_reference() : repl::help_on(request.topic);
+    if (request.markdown) {
+        cli::write(stdout, request.topic == "elements" ? repl::element_reference() : repl::library_reference());
+        return success;
+    }
+    const auto text = repl::help_on(request.topic);
     cli::write(text ? stdout : stderr, text ? *text : repl::no_help_on(request.topic));
     return text ? success : wrong_call;
 }

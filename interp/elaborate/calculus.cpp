@@ -185,7 +185,7 @@ public:
                     open = 0;
                 }
             }
-            context_.spend(system.symbols[unknown].span, std::ssize(candidates) / 8);
+            context_.quota.spend(system.symbols[unknown].span, std::ssize(candidates) / 8);
         }
         return meets_variable ? found : std::vector<std::size_t>{};
     }

@@ -12,18 +12,16 @@
 namespace mech {
 namespace {
 
-/// A long script may take its time; a short one that takes this many steps is running away.
-constexpr std::int64_t base_steps = 2'000'000;
 constexpr std::size_t max_diagnostics = 200;
 constexpr std::size_t steps_per_exception = 10'000;
 
 } // namespace
 
-Context::Context(const Library& standard, const Settings& overrides, Discoveries& learnt, std::size_t script_bytes)
-    : library(standard), units(standard.units()), settings(overrides),
-      discoveries(learnt), out{{}, {}, {}, UnitStyle(units)}, system(out.system), results(system),
-      inference(learnt.has_units), steps_left_(static_cast<std::int64_t>(Allowance::effort() * base_steps) +
-                                               2 * static_cast<std::int64_t>(script_bytes)) {
+Context::Context(const Library& standard, const Settings& overrides, Purpose aim, Discoveries& learnt,
+                 std::size_t script_bytes)
+    : library(standard), units(standard.units()), settings(overrides), purpose(aim),
+      discoveries(learnt), out{{}, {}, {}, UnitStyle(units)}, system(out.system), inference(learnt.has_units),
+      quota(script_bytes), mechanics{Results(system, learnt.spatial)} {
     out.structure.spatial = learnt.spatial;
     if (!learnt.has_units) {
         out.style.drop_units();
@@ -65,24 +63,6 @@ void Context::report(Diagnostic diagnostic, const Env& env) {
     }
 }
 
-void Context::spend(const Span& span, std::int64_t steps) {
-    Allowance::spend(100 * static_cast<std::size_t>(steps));
-    if ((steps_left_ -= steps) < 0) {
-        throw Exhausted{{Code::limit,
-                         span,
-                         "writing this problem out takes too many steps",
-                         {"look for a function that calls itself more than once, or for loops within loops"}}};
-    }
-}
-
-void Context::repeat(const Span& span, std::int64_t times) {
-    if (times > repetitions_left_) {
-        fail(Code::limit, span,
-             fmt::format("the loops and ranges of one problem may run {} times in all", max_repetitions));
-    }
-    repetitions_left_ -= times;
-}
-
 Scalar Context::new_symbol(Symbol symbol, const Dim& dim) {
     const Flavour flavour = symbol.flavour;
     symbol.dimension = dim.known;
@@ -96,15 +76,6 @@ Scalar Context::new_symbol(Symbol symbol, const Dim& dim) {
 Dim Context::dim_of(SymbolId id) const {
     const auto open = open_dims.find(id);
     return open != open_dims.end() ? open->second : Dim{system.symbols[id].dimension};
-}
-
-Text Context::text(const std::string& content) {
-    Allowance::spend(content.size());
-    const std::int64_t place = text_places_.add(content, std::ssize(texts));
-    if (place == std::ssize(texts)) {
-        texts.push_back(content);
-    }
-    return {Number::integer(place)};
 }
 
 void Context::fix(const Expr& e) {
@@ -137,7 +108,7 @@ void Context::require(const Expr& condition, const Span& span, const std::string
         fail(Code::domain, span, complaint);
     }
     if (!holds || keeps_met_conditions) {
-        domain.push_back({condition, false, {span, Law::domain, "", complaint}});
+        domain.push_back({condition, false, precondition(Law::domain, span, std::nullopt, complaint)});
     }
 }
 
@@ -145,11 +116,6 @@ std::string did_you_mean(std::string_view word, const std::vector<std::string>& 
     Allowance::spend(400 * candidates.size());
     const auto meant = nearest_name(word, candidates);
     return meant ? fmt::format("did you mean `{}`?", *meant) : "";
-}
-
-Span script_span(const Span& span, const Env& env) {
-    return span.in_script() || env.instance == nullptr ? span
-                                                       : script_span(env.instance->statement->span, env.instance->env);
 }
 
 } // namespace mech

@@ -2,12 +2,12 @@
 
 #include "elaborate/elements.hpp"
 #include "elaborate/expressions.hpp"
-#include "elaborate/hiding.hpp"
+#include "elaborate/model_figures.hpp"
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
 #include "elaborate/unknown_words.hpp"
-#include "grammar/names.hpp"
 #include "math/work.hpp"
+#include "mechanics/elements/catalogue.hpp"
 
 #include <fmt/format.h>
 #include <utility>
@@ -36,7 +36,8 @@ bool needs_values(const ast::Expression& target) {
 }
 
 bool is_load(const ast::Element& element) {
-    return element.kind == "force" || element.kind == "couple" || element.kind == "distributed";
+    const ElementSpec* spec = find_element(element.kind);
+    return spec != nullptr && spec->size;
 }
 
 bool needs_values(const ast::Statement& statement) {
@@ -45,7 +46,7 @@ bool needs_values(const ast::Statement& statement) {
                            [](const ast::Expression& target) { return needs_values(target); });
     }
     if (const auto* element = statement.as<ast::Element>()) {
-        return element->head && !is_load(*element) && needs_values(*element->head);
+        return element->head && needs_values(*element->head) && !is_load(*element);
     }
     return statement.as<ast::Definition>() != nullptr && needs_values(statement.as<ast::Definition>()->target);
 }
@@ -133,7 +134,7 @@ private:
             refused_.push_back(step.task);
         }
         // What it would have defined is not known, so a definition that it was meant to override would stand.
-        context_.everything_spoiled = context_.everything_spoiled || defines_unknown_paths(statement);
+        context_.spoilage.is_total = context_.spoilage.is_total || defines_unknown_paths(statement);
     }
 
     void declare_block(std::vector<Step>& steps) {
@@ -146,7 +147,7 @@ private:
         for (Step& step : steps) {
             if (!step.is_declared && (with_values || !needs_values(*step.task.statement))) {
                 step.is_declared = true;
-                context_.spend(step.task.statement->span);
+                context_.quota.spend(step.task.statement->span);
                 attempt(step, [&] { declare(step); });
             }
             declare_names(step.body, with_values);
@@ -167,7 +168,8 @@ private:
                         declare_block(turn);
                     }
                 });
-            } else if (statement.as<ast::Element>() == nullptr && statement.as<ast::Definition>() == nullptr) {
+            } else if ((statement.as<ast::Element>() == nullptr && statement.as<ast::Definition>() == nullptr) ||
+                       declares_figure(context_, statement, step.task.env)) {
                 tasks_.push_back(step.task);
             }
             expand(step.body);
@@ -226,7 +228,9 @@ private:
         } else if (const auto* broken = statement.as<ast::Broken>()) {
             declare_unread(*broken, step);
         } else if (const auto* element = statement.as<ast::Element>()) {
-            declare_instance(*element, step);
+            if (!declares_figure(context_, statement, env)) {
+                declare_instance(*element, step);
+            }
         } else if (statement.as<ast::Model>() != nullptr && (env.instance != nullptr || env.locals)) {
             fail(Code::syntax, statement.span, "a model cannot be declared inside a model or a loop",
                  "move it to the top level");
@@ -247,17 +251,17 @@ private:
 
     /// Equations of mechanics that lack an element would only raise false alarms.
     void spoil_everything() {
-        context_.everything_spoiled = true;
-        context_.mechanics = Context::Mechanics::failed;
+        context_.spoilage.is_total = true;
+        context_.mechanics.phase = MechanicsState::Phase::failed;
     }
 
     void declare_broken(const std::string& path, const ast::Statement& statement, const Env& env) {
         context_.scope.declare(path, {Kind::broken, statement.span, env, &statement});
     }
 
-    [[nodiscard]] std::string name_for(const ast::Element& element, const Step& step, bool is_model) {
+    [[nodiscard]] std::string name_for(const ast::Element& element, const Step& step, bool is_named) {
         const Env& env = step.task.env;
-        if (element.head && (is_model || !is_load(element))) {
+        if (is_named) {
             if (element.head->as<ast::Name>() == nullptr && element.head->as<ast::Index>() == nullptr) {
                 fail(Code::syntax, element.head->span,
                      fmt::format("the name of a {} is a plain or an indexed name", element.kind));
@@ -280,9 +284,12 @@ private:
             element.kind_span.in_script() ? context_.scope.models.find(element.kind) : context_.scope.models.end();
         const ast::Statement* source =
             own != context_.scope.models.end() ? own->second : context_.library.model(element.kind);
-        const std::string name = name_for(element, step, source != nullptr);
-        if ((source == nullptr && !is_among(element.kind, element_kinds)) ||
-            (source != nullptr && source->as<ast::Model>() == nullptr)) {
+        const ElementSpec* spec = source == nullptr ? find_element(element.kind) : nullptr;
+        const ast::Model* model = source != nullptr ? source->as<ast::Model>() : nullptr;
+        // A load has its size where others have their name.
+        const bool is_named = element.head && (spec == nullptr || !spec->size);
+        const std::string name = name_for(element, step, is_named);
+        if (spec == nullptr && model == nullptr) {
             if (source == nullptr) {
                 refuse_kind(element, name, step);
             }
@@ -290,18 +297,22 @@ private:
             declare_broken(name, *step.task.statement, {env.layer});
             throw AlreadyReported{};
         }
-        Instance& instance = context_.scope.instances.emplace_back(
-            Instance{name, step.task.statement, env, source != nullptr ? source->as<ast::Model>() : nullptr});
+        const auto part = static_cast<PartId>(context_.system.parts.size());
+        context_.system.parts.push_back({name, &element, spec, model, env.part(), is_named});
+        Instance& instance =
+            context_.scope.instances.emplace_back(Instance{part, name, step.task.statement, env, spec, model});
         instance.failed = true;
         if (instance.model != nullptr) {
             const auto [known, is_new] = context_.scope.fields.try_emplace(instance.model);
             instance.fields = is_new ? &(known->second = fields_of(*instance.model)) : &known->second;
         }
-        if (element.head && (source != nullptr || !is_load(element))) {
+        if (is_named) {
             context_.scope.declare(
                 name, {Kind::instance, element.head->span, env, step.task.statement, nullptr, nullptr, &instance});
+        } else if (model != nullptr || !element.properties.empty()) {
+            context_.scope.unnamed.add(instance.name, &instance);
         }
-        context_.discoveries.spatial = context_.discoveries.spatial || (source == nullptr && element.kind == "shaft");
+        context_.discoveries.spatial = context_.discoveries.spatial || (spec != nullptr && spec->is_shaft);
         for (const ast::Property& property : element.properties) {
             if (property.name.find('.') != std::string::npos) {
                 fail(Code::syntax, property.name_span, "`with` sets the fields of this instance only",
@@ -364,7 +375,7 @@ private:
         }
         if (owner == nullptr || owner->kind != Kind::instance) {
             // Whatever it was meant for is now not as the author thinks.
-            context_.everything_spoiled = true;
+            context_.spoilage.is_total = true;
             fail(Code::unknown_name, field->owner->span,
                  fmt::format("there is no element or instance called `{}`", field->owner->span.quoted()),
                  owner == nullptr ? did_you_mean(field->owner->span.text(), context_.scope.names_under(""))

@@ -7,6 +7,7 @@
 #include "elaborate/written_units.hpp"
 #include "grammar/names.hpp"
 #include "math/work.hpp"
+#include "mechanics/elements/catalogue.hpp"
 
 #include <fmt/format.h>
 
@@ -23,20 +24,21 @@ struct Postponed {
     Binding* binding;
 };
 
-std::string shown_name(const Binding& binding) {
-    return binding.env.layer == Layer::library && binding.env.instance == nullptr ? binding.path.substr(2)
-                                                                                  : binding.path;
-}
-
 struct Stated {
+    Field field;
     std::optional<Dimension> dimension;
     std::optional<Unit> unit;
     Flavour flavour = Flavour::plain;
 };
 
-/// What `unknown` statements and the table of properties say about a path.
+/// What `unknown` statements and an element's specification say about a path.
 Stated stated_for(Context& context, const Binding& binding) {
-    Stated stated{property_dimension(context, binding.path)};
+    Stated stated{field_at(context, binding.path)};
+    const FieldSpec* spec = stated.field.spec;
+    if (spec != nullptr && spec->dimension != nullptr &&
+        context.system.parts[stated.field.owner.value()].element->property(spec->name) != nullptr) {
+        stated.dimension = spec->dimension();
+    }
     for (const Binding* rival : context.scope.all(binding.path)) {
         const auto* declaration =
             rival->statement != nullptr && rival->is_live() ? rival->statement->as<ast::Unknown>() : nullptr;
@@ -60,6 +62,22 @@ Stated stated_for(Context& context, const Binding& binding) {
     return stated;
 }
 
+/// For a binding's number, or for one component of its vector.
+Scalar new_symbol_for(Context& context, const Binding& binding, const Stated& stated, std::optional<Axis> component,
+                      Flavour flavour, const Dim& dim) {
+    Symbol symbol{shown_name(binding), binding.span, Role::named, {}, flavour};
+    symbol.field = stated.field;
+    symbol.field.component = component;
+    if (component) {
+        symbol.name.append(".").append(name_of(*component));
+    }
+    Scalar scalar = context.new_symbol(std::move(symbol), dim);
+    if (stated.unit) {
+        context.display_units.emplace(scalar.value.id(), *stated.unit);
+    }
+    return scalar;
+}
+
 Value make_unknown(Context& context, const Binding& binding) {
     Stated stated = stated_for(context, binding);
     // A released `d := 10 mm` is still a length, and still speaks for the script's units.
@@ -73,46 +91,30 @@ Value make_unknown(Context& context, const Binding& binding) {
     }
     const Dim dim = stated.dimension ? Dim{*stated.dimension} : context.inference.fresh();
     const auto flavour = context.discoveries.flavours.find(binding.path);
-    const auto part = [&](const std::string& suffix) {
-        Scalar scalar =
-            context.new_symbol({binding.path + suffix,
-                                binding.span,
-                                Role::named,
-                                {},
-                                flavour != context.discoveries.flavours.end() ? flavour->second : stated.flavour},
-                               dim);
-        if (stated.unit) {
-            context.display_units.emplace(scalar.value.id(), *stated.unit);
-        }
-        return scalar;
+    const auto part = [&](std::optional<Axis> component) {
+        return new_symbol_for(context, binding, stated, component,
+                              flavour != context.discoveries.flavours.end() ? flavour->second : stated.flavour, dim);
     };
     const auto size = context.discoveries.vectors.find(binding.path);
     if (size == context.discoveries.vectors.end()) {
-        return part("");
+        return part(std::nullopt);
     }
-    Vector vector{{part(".x"), part(".y")}};
+    Vector vector{{part(Axis::x), part(Axis::y)}};
     if (size->second == 3) {
-        vector.parts.push_back(part(".z"));
+        vector.parts.push_back(part(Axis::z));
     }
     return vector;
 }
 
-Scalar name_scalar(Context& context, const Binding& binding, const std::string& suffix, const Scalar& scalar,
+Scalar name_scalar(Context& context, const Binding& binding, std::optional<Axis> component, const Scalar& scalar,
                    const Stated& stated) {
-    Scalar named = context.new_symbol({shown_name(binding) + suffix,
-                                       binding.span,
-                                       Role::named,
-                                       {},
-                                       scalar.tone.flavour == Flavour::plain ? stated.flavour : scalar.tone.flavour},
-                                      scalar.dim);
+    const Flavour flavour = scalar.tone.flavour == Flavour::plain ? stated.flavour : scalar.tone.flavour;
+    Scalar named = new_symbol_for(context, binding, stated, component, flavour, scalar.dim);
     context.system.define(named.value.id(), scalar.value);
     context.system.symbols.back().is_default =
         binding.env.instance != nullptr && binding.instance == nullptr && !scalar.value.has_symbols();
     context.system.symbols.back().written = binding.expression;
     named.tone = {named.tone.flavour, scalar.tone.pi_power, scalar.tone.is_literal, scalar.tone.turning};
-    if (stated.unit) {
-        context.display_units.emplace(named.value.id(), *stated.unit);
-    }
     return named;
 }
 
@@ -131,7 +133,10 @@ void require_quotes(const Context& context, const Binding& binding, const Argume
 }
 
 Value make_definition(Context& context, const Binding& binding) {
-    const Scoped wants_motion(context.wants_motion, context.wants_motion || binding.path.ends_with(".motion"));
+    // A model may pass such a word on to one of its elements, so the field's name is enough.
+    const std::size_t dot = binding.path.rfind('.');
+    const bool is_choice = dot != std::string::npos && !choices_for(binding.path.substr(dot + 1)).empty();
+    const Scoped wants_choice(context.wants_choice, context.wants_choice || is_choice);
     const Stated stated = stated_for(context, binding);
     Argument given = evaluate_expecting(context, binding.env, *binding.expression, stated.dimension);
     require_quotes(context, binding, given);
@@ -159,7 +164,7 @@ Value make_definition(Context& context, const Binding& binding) {
         }
     }
     if (const auto* scalar = given.value.as<Scalar>()) {
-        return name_scalar(context, binding, "", *scalar, stated);
+        return name_scalar(context, binding, std::nullopt, *scalar, stated);
     }
     if (auto* vector = std::get_if<Vector>(&given.value)) {
         const bool is_axis = binding.env.layer == Layer::library;
@@ -168,7 +173,7 @@ Value make_definition(Context& context, const Binding& binding) {
             // A bare direction and a zero part stay as they are, so that mechanics can see what drops out.
             Scalar& part = vector->parts[i];
             if (!part.value.is_zero() && (part.value.has_symbols() || !part.dim.known.is_plain())) {
-                part = name_scalar(context, binding, {'.', std::string_view("xyz")[i]}, part, stated);
+                part = name_scalar(context, binding, axes.at(i), part, stated);
             }
         }
     }
@@ -241,7 +246,8 @@ void compute(Context& context, Binding& binding) {
     const Scoped forgives(context.forgives_undefined, false);
     const Scoped keeps(context.keeps_met_conditions, false);
     const Scoped calls(context.open_calls, {});
-    const Scoped callers(context.hiding_callers, {});
+    const Scoped callers(context.hiding.callers, {});
+    const std::size_t fields_before = context.fields_used.mark();
     binding.state = State::open;
     context.open_definitions.push_back(&binding);
     bool sound = false;
@@ -255,10 +261,11 @@ void compute(Context& context, Binding& binding) {
     }
     context.open_definitions.pop_back();
     binding.state = sound ? State::done : State::failed;
+    binding.fields_used = context.fields_used.take_since(fields_before);
     std::set<const void*> seen;
     std::copy_if(context.domain.begin(), context.domain.end(), std::back_inserter(binding.domain),
                  [&](const Relation& relation) { return seen.insert(relation.expression.identity()).second; });
-    context.spend(binding.span, std::ssize(binding.domain) / 8);
+    context.quota.spend(binding.span, std::ssize(binding.domain) / 8);
 }
 
 void compute_chain(Context& context, Binding& first) {
@@ -318,6 +325,7 @@ const Value& value_of(Context& context, Binding& binding) {
     if (!context.in_branch) {
         context.domain.insert(context.domain.end(), binding.domain.begin(), binding.domain.end());
     }
+    context.fields_used.note_all(binding.fields_used);
     return binding.value;
 }
 

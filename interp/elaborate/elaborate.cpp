@@ -3,12 +3,13 @@
 #include "elaborate/elements.hpp"
 #include "elaborate/estimates.hpp"
 #include "elaborate/expressions.hpp"
-#include "elaborate/hiding.hpp"
+#include "elaborate/model_figures.hpp"
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
 #include "elaborate/questions.hpp"
 #include "elaborate/written_units.hpp"
 #include "grammar/names.hpp"
+#include "mechanics/elements/fields.hpp"
 
 #include <fmt/format.h>
 
@@ -91,50 +92,10 @@ void check_variation(Context& context, const Task& task, const ast::Vary& vary) 
          numbers, vary.choices.size() > 1});
 }
 
-/// A refused statement also mentions what other statements bring into it.
-void spoil_indirectly(Context& context) {
-    const bool no_mechanics = context.mechanics == Context::Mechanics::failed;
-    std::deque<Binding>& bindings = context.scope.bindings();
-    for (std::size_t i = 0; i < bindings.size(); ++i) { // NOLINT(modernize-loop-convert): it grows
-        const Binding& binding = bindings[i];
-        const std::size_t dot = binding.path.rfind('.');
-        if (dot == std::string::npos || binding.kind != Binding::Kind::definition || binding.statement == nullptr) {
-            continue;
-        }
-        // The `mu` of `drum.mu_s := mu` stands or falls with the drum.
-        const Binding* owner = context.scope.find(std::string_view(binding.path).substr(0, dot));
-        if (owner != nullptr && owner->kind == Binding::Kind::instance &&
-            (owner->instance->failed || (no_mechanics && owner->instance->model == nullptr))) {
-            spoil(context, *binding.statement, binding.env);
-        }
-    }
-    // An unreadable definition may have brought any unknown into an equation that uses it.
-    const auto is_unread = [](const Binding& binding) {
-        return binding.kind == Binding::Kind::broken && binding.state == Binding::State::failed;
-    };
-    if ((no_mechanics || !context.spoiled_stems.empty()) && std::any_of(bindings.begin(), bindings.end(), is_unread)) {
-        context.everything_spoiled = true;
-    }
-}
-
 void finish_symbols(Context& context) {
     System& system = context.system;
     for (const auto& [id, dim] : context.open_dims) {
         system.symbols[id].dimension = context.inference.settle(dim);
-    }
-    for (const Instance& instance : context.scope.instances) {
-        if (instance.failed && instance.is_live()) {
-            context.spoiled_stems.insert(instance.name);
-        }
-    }
-    const bool no_mechanics = context.mechanics == Context::Mechanics::failed;
-    for (Symbol& symbol : system.symbols) {
-        symbol.spoiled = symbol.spoiled || context.everything_spoiled ||
-                         (no_mechanics && symbol.role != Role::named && symbol.role != Role::bound);
-        for (std::size_t end = 0; !context.spoiled_stems.empty() && !symbol.definition && end != std::string::npos;) {
-            end = symbol.name.find_first_of(".[", end + 1);
-            symbol.spoiled = symbol.spoiled || context.spoiled_stems.contains(symbol.name.substr(0, end));
-        }
     }
     system.order_definitions();
 }
@@ -151,25 +112,6 @@ void drop_dimensions(System& system) {
     }
 }
 
-bool names_nothing(const ast::Expression& e) {
-    const std::vector<const ast::Expression*> parts = ast::children_of(e);
-    return e.as<ast::Name>() == nullptr &&
-           std::all_of(parts.begin(), parts.end(), [](const ast::Expression* part) { return names_nothing(*part); });
-}
-
-/// A list, a text or a function has no symbol to spoil, so it is the questions themselves that are taken away.
-void withhold_answers(Elaborated& out) {
-    out.is_in_doubt = true;
-    for (Question& question : out.questions) {
-        // A bare `(0, 1) m` may be what is left of another statement.
-        const bool is_find = question.kind == Question::Kind::find && leading_name(question.span.text()) == "find";
-        std::erase_if(question.items, [&](const Item& item) {
-            return !is_find || item.written == nullptr || !names_nothing(*item.written);
-        });
-    }
-    std::erase_if(out.questions, [](const Question& question) { return question.items.empty(); });
-}
-
 void state(Context& context, const Task& task) {
     const ast::Statement& statement = *task.statement;
     const auto* bare = statement.as<ast::Bare>();
@@ -181,8 +123,8 @@ void state(Context& context, const Task& task) {
             }
             const Scoped forgives(context.forgives_undefined, task.env.instance != nullptr);
             for (Relation& relation : relations_of(context, task.env, bare->item.expression)) {
-                if (relation.origin.law == Law::stated && task.env.instance != nullptr && task.prose != nullptr) {
-                    relation.origin.place = task.prose->markdown;
+                if (relation.origin.law == Law::stated && task.env.instance != nullptr) {
+                    relation.origin.prose = task.prose;
                 }
                 relation.origin.brought_in_by = script_span(statement.span, task.env);
                 context.system.relations.push_back(std::move(relation));
@@ -203,22 +145,23 @@ void state(Context& context, const Task& task) {
              {word == "case" ? "a case goes directly inside a problem" : "move it to the top level of the file"}},
             task.env);
         // A brace may be out of place, and then so may any statement near it.
-        context.everything_spoiled = true;
+        context.spoilage.is_total = true;
     }
 }
 
 void write_outline(Context& context, const std::vector<Task>& tasks) {
     Outline& outline = context.out.outline;
-    outline.is_assembled = context.mechanics == Context::Mechanics::written && !context.everything_spoiled;
+    outline.is_assembled = context.mechanics.phase == MechanicsState::Phase::written && !context.spoilage.is_total;
     for (const Instance& instance : context.scope.instances) {
         if (instance.is_live()) {
-            outline.parts.push_back({instance.name, instance.kind(), instance.model});
+            outline.parts.push_back(instance.part);
         }
     }
     for (const Binding& binding : context.scope.bindings()) {
         if (binding.expression != nullptr && binding.state == Binding::State::done && binding.span.in_script() &&
             binding.env.instance == nullptr && context.scope.find(binding.path) == &binding) {
-            outline.givens.push_back({binding.path, binding.expression, binding.span, binding.env.locals != nullptr});
+            outline.givens.push_back({binding.path, binding.expression, binding.span, binding.env.locals != nullptr,
+                                      field_at(context, binding.path)});
         }
     }
     for (const Task& task : tasks) {
@@ -227,6 +170,11 @@ void write_outline(Context& context, const std::vector<Task>& tasks) {
             outline.conditions.push_back(&bare->item.expression);
         }
     }
+}
+
+/// `A.position := 2 m` may be a distance along a beam, so it is only read as the point that it stands for.
+bool is_position(const Context& context, const Binding& binding) {
+    return binding.instance == nullptr && field_at(context, binding.path).spec == &fields::position;
 }
 
 void run_pass(Context& context, const std::vector<Section>& sections) {
@@ -242,7 +190,7 @@ void run_pass(Context& context, const std::vector<Section>& sections) {
                             binding.span.in_script() && binding.state == Binding::State::fresh &&
                             binding.kind != Binding::Kind::instance;
         if (is_own && context.scope.find(binding.path, binding.env.layer) == &binding &&
-            !(binding.path.ends_with(".position") && binding.instance == nullptr)) {
+            !is_position(context, binding)) {
             const Scoped domain(context.domain, {});
             context.attempt(binding.span, binding.env, [&] { value_of(context, binding); });
         }
@@ -268,25 +216,30 @@ void run_pass(Context& context, const std::vector<Section>& sections) {
         }
     }
     estimates.settle();
+    for (const Task& task : tasks) {
+        if (declares_figure(context, *task.statement, task.env)) {
+            const Scoped domain(context.domain, {});
+            context.attempt(task.statement->span, task.env, [&] { read_figure(context, task); });
+        }
+    }
     if (!context.dependences.empty() &&
         !context.attempt(context.dependences[0].span, {}, [&] { settle_dependences(context); })) {
-        context.everything_spoiled = true;
+        context.spoilage.is_total = true;
     }
     warn_of_ambiguous_units(context);
     warn_of_hidden_names(context);
     for (const auto& work : context.after_statements) {
         context.attempt({}, {}, work);
     }
-    spoil_indirectly(context);
+    settle_spoilage(context);
     finish_symbols(context);
     if (!context.discoveries.has_units) {
         drop_dimensions(context.system);
     }
-    if (context.everything_spoiled) {
-        withhold_answers(context.out);
-    }
     if (context.purpose == Purpose::document) {
         write_outline(context, tasks);
+    } else if (context.purpose == Purpose::analysis) {
+        context.references.settle(context);
     }
 }
 
@@ -306,9 +259,7 @@ Outcome run_passes(const Library& library, const std::vector<Section>& sections,
     }
     for (int pass = 1;; ++pass) {
         const Discoveries before = discoveries;
-        Context context(library, settings, discoveries, bytes);
-
-        context.purpose = purpose;
+        Context context(library, settings, purpose, discoveries, bytes);
         const auto faults_alone = [&] {
             Elaborated faults{{},
                               {},
@@ -336,7 +287,7 @@ Outcome run_passes(const Library& library, const std::vector<Section>& sections,
             discoveries.flavours = before.flavours;
         }
         if (discoveries == before || pass == max_passes) {
-            return {std::move(context.out), context.has_met_unit};
+            return {std::move(context.out), context.unit_reading.has_met_unit};
         }
     }
 }

@@ -13,8 +13,6 @@ namespace mech {
 /// Names may be defined in terms of each other, and functions and models may use themselves, this deep.
 constexpr int max_call_depth = 200;
 constexpr int max_model_depth = 50;
-/// Over all loops and ranges of one problem.
-constexpr std::int64_t max_repetitions = 500'000;
 
 struct Section {
     enum class Takes : std::uint8_t { definitions, all_but_questions, everything };
@@ -40,15 +38,20 @@ struct Elaborated {
     UnitStyle style;
     std::vector<Diagnostic> diagnostics;
     std::set<std::string> settings_used;
-    Outline outline; ///< Only for a document.
+    Outline outline; ///< Only for a document or an analysis.
     /// The syntax errors among its statements. They are the parser's to report, and a document's to show in place.
     std::vector<Diagnostic> unread;
     /// A refused statement may have changed anything, so only questions that name nothing are left.
     bool is_in_doubt = false;
 };
 
-/// For a document, a load such as `25 lb` is a symbol, so that a sum of moments shows it apart from its arm.
-enum class Purpose : bool { answers, document };
+enum class Purpose : std::uint8_t {
+    answers,
+    /// A load such as `25 lb` is a symbol, so that a sum of moments shows it apart from its arm.
+    document,
+    /// Each name in the text is traced to its definition.
+    analysis,
+};
 
 /// Never throws for a fault in the script: each is a diagnostic, and spoils only what depends on it.
 Elaborated elaborate(const Library& library, const std::vector<Section>& sections, const Settings& settings,

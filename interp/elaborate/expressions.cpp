@@ -28,7 +28,7 @@ public:
 
     Value operator()(const ast::Quantity& written) const { return evaluate_quantity(context_, env_, written, span_); }
     Value operator()(const ast::Name& name) const { return look_up(context_, env_, name.name, span_); }
-    Value operator()(const ast::Text& text) const { return context_.text(text.text); }
+    Value operator()(const ast::Text& text) const { return context_.texts.add(text.text); }
     Value operator()(const ast::Word& word) const { return Word{word.word}; }
     Value operator()(const ast::Index& index) const { return look_up_index(context_, env_, index, span_); }
     Value operator()(const ast::Field& field) const {
@@ -144,7 +144,7 @@ public:
     Value operator()(const ast::Range& range) const {
         const std::int64_t first = whole_number(context_, argument(*range.first), "the start of a range");
         const std::int64_t last = whole_number(context_, argument(*range.last), "the end of a range");
-        context_.repeat(span_, std::max<std::int64_t>(last - first + 1, 0));
+        context_.quota.repeat(span_, std::max<std::int64_t>(last - first + 1, 0));
         std::vector<Entry> entries;
         for (std::int64_t i = first; i <= last; ++i) {
             entries.push_back({quantity(Number::integer(i))});
@@ -207,9 +207,9 @@ public:
             }
             return callee.as<Callable>()->call(arguments(call.arguments), span_);
         }
-        if (const auto function = look_up_function(context_, env_, name->name)) {
+        if (const auto function = look_up_function(context_, env_, name->name, call.callee->span)) {
             const std::vector<Argument> given = arguments(call.arguments);
-            const HidingCaller caller(context_, env_);
+            const HidingCaller caller(context_.hiding, env_);
             return function->call(given, span_);
         }
         if (name->name == "diff" || binds_variable(name->name)) {
@@ -304,14 +304,14 @@ private:
 } // namespace
 
 Value evaluate(Context& context, const Env& env, const ast::Expression& expression) {
-    context.spend(expression.span);
+    context.quota.spend(expression.span);
     const Scoped depth(context.depth, context.depth + 1);
     if (context.depth > max_evaluation_depth) {
         fail(Code::limit, expression.span, "this expression, with the functions that it calls, is nested too deeply");
     }
     try {
         Value value = std::visit(Visitor(context, env, expression.span), expression.form);
-        if (env.locals || !context.hiding_callers.empty()) {
+        if (env.locals || !context.hiding.callers.empty()) {
             note_use(context, env, expression, value);
         }
         return value;
@@ -319,93 +319,6 @@ Value evaluate(Context& context, const Env& env, const ast::Expression& expressi
         fail(Code::domain, expression.span, error.what());
     } catch (const LimitError& error) {
         fail(Code::limit, expression.span, error.what());
-    }
-}
-
-Callable make_function(Context& context, const Env& env, const ast::Function& function) {
-    return {[&context, env, &function](const std::vector<Argument>& arguments, const Span& span) {
-        check_argument_count(function.name, arguments.size(), function.parameters.size(), function.parameters.size(),
-                             span);
-        if (std::ssize(context.open_calls) >= max_call_depth) {
-            fail(Code::limit, span, fmt::format("`{}` calls itself more than {} deep", function.name, max_call_depth),
-                 "a recursion needs an `if` that ends it, on a value that is known before solving");
-        }
-        Env inner = env;
-        for (std::size_t i = 0; i < arguments.size(); ++i) {
-            inner = bind_local(context, inner, function.parameters[i], arguments[i].value, function.name_span);
-        }
-        context.open_calls.push_back(&function);
-        const std::shared_ptr<void> leave(nullptr, [&](void*) { context.open_calls.pop_back(); });
-        try {
-            return evaluate(context, inner, function.body);
-        } catch (ScriptError& error) {
-            // The fault is in the arguments at least as often as in the body.
-            Diagnostic& diagnostic = error.diagnostic;
-            if (span.in_script() && context.open_calls.size() == 1 && diagnostic.code != Code::unknown_name &&
-                diagnostic.code != Code::unknown_unit) {
-                diagnostic.marks =
-                    diagnostic.marks.empty() ? std::vector<Mark>{{diagnostic.span, ""}} : diagnostic.marks;
-                std::erase_if(diagnostic.marks, [](const Mark& mark) { return !mark.span.in_script(); });
-                diagnostic.marks.push_back({span, "in this call"});
-                diagnostic.span = span;
-            }
-            throw;
-        }
-    }};
-}
-
-Scalar as_angle(Context& context, const Argument& argument) {
-    if (const Scalar given = as_scalar(context, argument); !context.inference.unify(given.dim, {})) {
-        const std::string text = argument.span.quoted();
-        const std::size_t digits = text.find_first_not_of("-0123456789. ");
-        const bool is_literal =
-            digits > 0 && text.find_first_of("*/+(") == std::string::npos && !given.value.has_symbols();
-        fail(Code::dimension, argument.span,
-             fmt::format("an angle must be a plain number, not {}",
-                         context.units.describe_one(context.inference.settle(given.dim))),
-             is_literal ? fmt::format("for degrees, write `{}deg`", text.substr(0, digits))
-                        : "an angle is written like 30 deg, or is a ratio like arc / radius");
-    }
-    Scalar angle = as_quantity(context, argument, {}, "an angle");
-    watch_radians(context, argument);
-    learn_flavour(context, angle.value, Flavour::angle);
-    const auto known =
-        angle.tone.is_literal && argument.span.in_script() ? context.system.constant(angle.value) : std::nullopt;
-    if (known && abs(*known) > Number::pi() * 2) {
-        context.report({Code::suspicious_angle,
-                        argument.span,
-                        fmt::format("`{}` is taken as {:g} radians, which is more than a full turn",
-                                    argument.span.quoted(), known->to_double()),
-                        {fmt::format("write {0:g} deg, or {0:g} rad if that is meant", known->to_double())}},
-                       {});
-    }
-    return angle;
-}
-
-std::int64_t whole_number(Context& context, const Argument& argument, std::string_view what) {
-    const Number value = context.fixed_value(as_quantity(context, argument, {}, what), argument.span, what);
-    constexpr double largest_bits = 50;
-    if (value.log2_size() > largest_bits) {
-        fail(Code::limit, argument.span, fmt::format("this is too large for {}", what));
-    }
-    const auto whole = value.to_integer();
-    if (!whole) {
-        fail(Code::domain, argument.span,
-             fmt::format("{} must be a whole number, and this is {:g}", what, value.to_double()));
-    }
-    return *whole;
-}
-
-void check_argument_count(std::string_view function, std::size_t given, std::size_t least, std::size_t most,
-                          const Span& span) {
-    if (given < least || given > most) {
-        const std::string wanted =
-            least == most ? std::to_string(least)
-                          : (given < least ? fmt::format("at least {}", least) : fmt::format("at most {}", most));
-        const bool has_tight_comma = span.text().find(", ") == std::string_view::npos && given > most;
-        fail(Code::type, span,
-             fmt::format("`{}` takes {} argument{}, not {}", function, wanted, wanted.ends_with('1') ? "" : "s", given),
-             has_tight_comma ? "if that is a decimal comma, write a point" : "");
     }
 }
 

@@ -13,7 +13,8 @@ inline Argument evaluate_argument(Context& context, const Env& env, const ast::E
 /// In a place that needs a dimension. It is not checked here, but a misspelt unit gets a hint that has it.
 inline Argument evaluate_expecting(Context& context, const Env& env, const ast::Expression& expression,
                                    const std::optional<Dimension>& wanted) {
-    const Scoped expected(context.expected, wanted ? std::optional(std::pair(expression.span, *wanted)) : std::nullopt);
+    const Scoped expected(context.unit_reading.expected,
+                          wanted ? std::optional(std::pair(expression.span, *wanted)) : std::nullopt);
     return evaluate_argument(context, env, expression);
 }
 

@@ -1,11 +1,10 @@
-// The properties and fields of each kind of element.
+// The values of the properties and results of elements, as their specifications describe them.
 #include "elaborate/elements.hpp"
 #include "elaborate/expressions.hpp"
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
 #include "elaborate/places.hpp"
-#include "grammar/names.hpp"
-#include "mechanics/beam.hpp"
+#include "mechanics/elements/reader.hpp"
 #include "mechanics/stray_digits.hpp"
 
 #include <fmt/format.h>
@@ -13,234 +12,260 @@
 namespace mech {
 namespace {
 
-struct Catalogue {
-    std::string_view kinds;
-    std::string_view properties;
-    std::string_view results;
-};
-
-constexpr auto catalogue = std::to_array<Catalogue>({
-    {"particle body", "weight mass acceleration", "position"},
-    {"beam shaft", "weight mass",
-     "shear moment axial torque max_shear max_moment max_torque max_axial max_moment_at length start end shear_xy "
-     "shear_xz shear_yz moment_xy moment_xz moment_yz"},
-    {"pin", "", "reaction position"},
-    {"roller", "", "reaction force position"},
-    {"fixed slider hinge", "", "reaction moment position"},
-    {"bearing", "thrust", "reaction position"},
-    {"link", "", "force"},
-    {"spring", "stiffness free_length", "force length"},
-    {"contact", "mu_s mu_k mu sliding", "normal friction reaction position"},
-    {"pulley", "radius weight mass mu_s mu_k mu groove axis axle_radius axle_mu motion slipping",
-     "reaction torque position"},
-    {"rope", "motion speed mass_per_length", "T wrap tension length"},
-});
-
-std::vector<std::string> words_of(std::string_view list) {
-    std::vector<std::string> words;
-    for (std::size_t at = 0; at < list.size(); at += words.back().size() + 1) {
-        words.emplace_back(leading_name(list.substr(at)));
-    }
-    return words;
+std::string path_to(const Instance& instance, const FieldSpec& field) {
+    return std::string(instance.name).append(".").append(field.name);
 }
 
-bool lists(std::string_view list, std::string_view word) {
-    for (std::size_t at = list.find(word); at != std::string_view::npos; at = list.find(word, at + 1)) {
-        if ((at == 0 || list[at - 1] == ' ') && leading_name(list.substr(at)) == word) {
-            return true;
+/// Throws for `mu`, where only those that would follow from it are given.
+void refuse_if_split(Context& context, const Instance& instance, const FieldSpec& field, const Span& span) {
+    std::vector<std::string_view> parts;
+    bool is_split = false;
+    for (const PropertySpec& other : instance.spec->properties) {
+        if (other.follows_from == &field && other.power_of_gravity == 0) {
+            parts.push_back(other.field->name);
+            is_split = is_split || property_of(context, instance, *other.field);
         }
     }
-    return false;
-}
-
-Catalogue entry_for(std::string_view kind) {
-    const auto* found = std::find_if(catalogue.begin(), catalogue.end(),
-                                     [&](const Catalogue& entry) { return lists(entry.kinds, kind); });
-    return found != catalogue.end() ? *found : Catalogue{};
-}
-
-std::optional<Dimension> dimension_of_property(std::string_view name) {
-    const std::array<std::pair<std::string_view, Dimension>, 8> table{
-        {{"weight", dimensions::force()},
-         {"mass", dimensions::mass()},
-         {"acceleration", dimensions::acceleration()},
-         {"stiffness", dimensions::force() / dimensions::length()},
-         {"free_length radius axle_radius", dimensions::length()},
-         {"mu mu_s mu_k axle_mu groove", {}},
-         {"speed", dimensions::speed()},
-         {"mass_per_length", dimensions::mass() / dimensions::length()}}};
-    const auto* found =
-        std::find_if(table.begin(), table.end(), [&](const auto& entry) { return lists(entry.first, name); });
-    return found != table.end() ? std::optional(found->second) : std::nullopt;
+    if (is_split) {
+        fail(Code::unknown_name, span, fmt::format("`{}` has no one coefficient `{}`", instance.name, field.name),
+             fmt::format("ask for `{}`", fmt::join(parts, "` or `")));
+    }
 }
 
 /// A property that is not given: one that follows from another, a default, or else an unknown.
-Value implied_property(Context& context, const Instance& instance, const std::string& name, const Span& span) {
-    const auto other = [&](const char* alias) { return property_of(context, instance, alias); };
-    if (const auto given = name == "weight" ? other("mass") : (name == "mass" ? other("weight") : std::nullopt)) {
-        return quantity(as_scalar(context, *given).value * power(gravity(context, span), name == "weight" ? 1 : -1),
-                        dimension_of_property(name).value());
+Value implied_property(Context& context, const Instance& instance, const PropertySpec& property, const Span& span) {
+    const FieldSpec& field = *property.field;
+    if (const auto source =
+            property.follows_from != nullptr ? property_of(context, instance, *property.follows_from) : std::nullopt) {
+        if (property.power_of_gravity == 0) {
+            return source->value;
+        }
+        return quantity(as_scalar(context, *source).value * power(gravity(context, span), property.power_of_gravity),
+                        field.dimension());
     }
-    if (const auto given = name == "mu_s" || name == "mu_k" ? other("mu") : std::nullopt) {
-        return given->value;
-    }
-    if (name == "mu" && (other("mu_s") || other("mu_k"))) {
-        fail(Code::unknown_name, span, fmt::format("`{}` has no one coefficient `mu`", instance.name),
-             "ask for `mu_s` or `mu_k`");
-    }
-    if (name == "thrust" || name == "slipping") {
+    refuse_if_split(context, instance, field, span);
+    if (property.form == PropertySpec::Form::flag) {
         return Truth{0};
     }
-    if (!dimension_of_property(name)) {
-        fail(Code::missing, span, fmt::format("`{}` does not state its `{}`", instance.name, name));
+    if (field.dimension == nullptr) {
+        fail(Code::missing, span, fmt::format("`{}` does not state its `{}`", instance.name, field.name));
     }
-    const std::string path = instance.name + "." + name;
+    const std::string path = path_to(instance, field);
     context.discoveries.properties.insert(path);
-    if (name == "acceleration") {
+    if (property.form == PropertySpec::Form::vector) {
         context.discoveries.vectors.emplace(path, context.discoveries.spatial ? 3 : 2);
     }
     return look_up_path(context, path, span);
 }
 
-/// Something that needs every load on a beam. Before they are all known it is a symbol, defined later.
-Expr once_loaded(Context& context, const std::string& name, const Dimension& dimension, const Span& span,
-                 const std::function<Expr()>& make, bool named) {
-    if (context.mechanics == Context::Mechanics::failed) {
-        throw AlreadyReported{};
-    }
-    if (context.mechanics == Context::Mechanics::written && !named) {
-        return make();
-    }
-    Expr symbol = named ? context.results.scalar(name, dimension, span)
-                        : context.system.add({name, span, Role::result, dimension});
-    const auto define = [&context, make, id = symbol.id()] {
-        context.system.symbols[id].definition =
-            context.system.symbols[id].definition ? context.system.symbols[id].definition : make();
+/// Gives a symbol its definition as soon as every load is on its beam.
+void define_once_loaded(Context& context, const Expr& symbol, const std::function<Expr()>& make) {
+    const auto define = [&system = context.system, make, id = symbol.id()] {
+        if (!system.symbols[id].definition) {
+            const Expr value = make();
+            system.symbols[id].definition = value;
+        }
     };
-    if (context.mechanics == Context::Mechanics::written) {
+    if (context.mechanics.phase == MechanicsState::Phase::written) {
         define();
     } else {
-        context.after_mechanics.emplace_back(define);
+        context.mechanics.once_written.emplace_back(define);
     }
-    return symbol;
 }
 
-Value beam_field(Context& context, Instance& beam, const std::string& name, const Span& span) {
-    const auto [start, end] = ends_of(context, beam);
-    const Expr length = norm(end - start);
-    if (name == "length" || name == "start" || name == "end") {
-        return name == "length" ? Value(quantity(length, dimensions::length()))
-                                : from_vec(context, name == "start" ? start : end, dimensions::length());
+void require_mechanics(const Context& context) {
+    if (context.mechanics.phase == MechanicsState::Phase::failed) {
+        throw AlreadyReported{};
     }
-    const auto has = [&](std::string_view part) { return name.find(part) != std::string::npos; };
-    const Internal which =
-        has("shear") ? Internal::shear
-                     : (has("moment") ? Internal::moment : (has("axial") ? Internal::axial : Internal::torque));
-    const Plane plane = has("_xy") ? Plane::xy : (has("_xz") ? Plane::xz : (has("_yz") ? Plane::yz : Plane::whole));
-    const Dimension dimension =
-        which == Internal::shear || which == Internal::axial ? dimensions::force() : dimensions::moment();
-    const auto at = [&context, &beam, which, plane](const Expr& s) {
-        return internal_force(context.out.structure, context.out.structure.bodies[beam.body.value()], which, plane, s);
-    };
-    const std::string path = beam.name + "." + name;
-    if (name.starts_with("max_")) {
-        const auto peak = [&context, at, length, span, op = has("_at") ? Op::maximum_at : Op::maximum] {
-            const Expr s = context.system.add({"s", span, Role::bound, dimensions::length()});
-            return apply(op, {abs(at(s)), s, 0, length});
-        };
-        const Dimension own = has("_at") ? dimensions::length() : dimension;
-        return quantity(once_loaded(context, path, own, span, peak, true), own);
-    }
-    return Callable{[&context, &beam, at, path, dimension, length, first = start,
-                     last = end](const std::vector<Argument>& arguments, const Span& call) -> Value {
-        check_argument_count(path, arguments.size(), 1, 1, call);
+}
+
+/// `b.moment`, which takes a distance along the beam or a point.
+class BeamFunction {
+public:
+    BeamFunction(Context& context, Instance& beam, const FieldSpec& field, const ResultSpec::Distribution& value)
+        : context_(context), beam_(beam), field_(field), value_(value), ends_(ends_of(context, beam)),
+          length_(norm(ends_[1] - ends_[0])) {}
+
+    Value operator()(const std::vector<Argument>& arguments, const Span& call) const {
+        check_argument_count(path_to(beam_, field_), arguments.size(), 1, 1, call);
         const Argument& place = arguments[0];
-        const Expr stated =
-            place.value.as<Scalar>() != nullptr
-                ? as_quantity(context, place, {dimensions::length()}, "a distance along a beam").value
-                : dot(as_vec(context, place, dimensions::length(), "each coordinate") - first, last - first) / length;
-        const Expr s = kept_to_ends(context.system, stated, length);
-        const std::string complaint = fmt::format("`{}` lies beyond the ends of `{}`", place.span.quoted(), beam.name);
-        context.require(is_non_negative(s), place.span, complaint);
-        context.require(is_non_negative(length - s), place.span, complaint);
-        const auto value = [at, s, length, complaint, guard = context.in_branch] {
-            return guard ? conditional(apply(Op::all, {is_non_negative(s), is_non_negative(length - s)}), at(s),
-                                       Expr::undefined(complaint))
-                         : at(s);
+        const Expr s = kept_to_ends(context_.system, distance_to(place), length_);
+        const std::string complaint = fmt::format("`{}` lies beyond the ends of `{}`", place.span.quoted(), beam_.name);
+        context_.require(is_non_negative(s), place.span, complaint);
+        context_.require(is_non_negative(length_ - s), place.span, complaint);
+        const auto value = [function = *this, s, complaint, is_guarded = context_.in_branch] {
+            const Expr is_within = apply(Op::all, {is_non_negative(s), is_non_negative(function.length_ - s)});
+            return is_guarded ? conditional(is_within, function.at(s), Expr::undefined(complaint)) : function.at(s);
         };
-        return quantity(once_loaded(context, call.quoted(), dimension, call, value, false), dimension);
-    }};
+        require_mechanics(context_);
+        if (context_.mechanics.phase == MechanicsState::Phase::written) {
+            return quantity(value(), field_.dimension());
+        }
+        const Expr symbol = context_.system.add({call.quoted(), call, Role::result, field_.dimension()});
+        define_once_loaded(context_, symbol, value);
+        return quantity(symbol, field_.dimension());
+    }
+
+    [[nodiscard]] Expr at(const Expr& s) const {
+        const Structure& structure = context_.out.structure;
+        return value_(structure, context_.system, structure.bodies[beam_.body.value()], s);
+    }
+
+    [[nodiscard]] Expr peak(bool is_place, const Span& span) const {
+        const Expr s = context_.system.add({"s", span, Role::bound, dimensions::length()});
+        return apply(is_place ? Op::maximum_at : Op::maximum, {abs(at(s)), s, 0, length_});
+    }
+
+private:
+    [[nodiscard]] Expr distance_to(const Argument& place) const {
+        if (place.value.as<Scalar>() != nullptr) {
+            return as_quantity(context_, place, {dimensions::length()}, "a distance along a beam").value;
+        }
+        const Vec point = as_vec(context_, place, dimensions::length(), "each coordinate");
+        return dot(point - ends_[0], ends_[1] - ends_[0]) / length_;
+    }
+
+    Context& context_;
+    const Instance& beam_;
+    const FieldSpec& field_;
+    const ResultSpec::Distribution& value_;
+    std::array<Vec, 2> ends_;
+    Expr length_;
+};
+
+/// The value of a result, by its form.
+class ResultReader {
+public:
+    ResultReader(Context& context, Instance& instance, const FieldSpec& field, const Span& span)
+        : context_(context), results_(context.mechanics.results), instance_(instance), field_(field),
+          span_(span), element_{instance.part, instance.name, instance.statement->span} {}
+
+    Value operator()(const ResultSpec::Scalar& /*form*/) const { return number(results_.scalar(element_, field_)); }
+
+    Value operator()(const ResultSpec::Vector& /*form*/) const {
+        return from_vec(context_, results_.vector(element_, field_), field_.dimension());
+    }
+
+    Value operator()(const ResultSpec::Moment& /*form*/) const {
+        return context_.out.structure.spatial ? (*this)(ResultSpec::Vector{}) : (*this)(ResultSpec::Scalar{});
+    }
+
+    Value operator()(const ResultSpec::List& form) const {
+        std::vector<Entry> entries;
+        for (std::size_t i = 1, count = form.count(instance_.element()); i <= count; ++i) {
+            entries.push_back({number(results_.scalar(element_, field_, i))});
+        }
+        return make_list(std::move(entries));
+    }
+
+    Value operator()(const ResultSpec::Position& /*form*/) const {
+        if (find_clause(instance_.element(), "from") != nullptr) {
+            return (*this)(ResultSpec::Vector{});
+        }
+        return as_vector(context_, {Thing{&instance_}, span_});
+    }
+
+    Value operator()(const ResultSpec::FromEnds& form) const {
+        const std::variant<Expr, Vec> value = form.value(ends_of(context_, instance_));
+        if (const Vec* point = std::get_if<Vec>(&value)) {
+            return from_vec(context_, *point, field_.dimension());
+        }
+        return number(std::get<Expr>(value));
+    }
+
+    Value operator()(const ResultSpec::AlongBeam& form) const {
+        return Callable{BeamFunction(context_, instance_, field_, form.value)};
+    }
+
+    Value operator()(const ResultSpec::Peak& form) const {
+        const BeamFunction function(context_, instance_, field_, form.value);
+        require_mechanics(context_);
+        const Expr symbol = results_.scalar({instance_.part, instance_.name, span_}, field_);
+        define_once_loaded(context_, symbol, [function, is_place = form.is_place, span = span_] {
+            return function.peak(is_place, span);
+        });
+        return number(symbol);
+    }
+
+private:
+    [[nodiscard]] Scalar number(const Expr& value) const { return quantity(value, field_.dimension(), field_.flavour); }
+
+    Context& context_;
+    Results& results_;
+    Instance& instance_;
+    const FieldSpec& field_;
+    const Span& span_;
+    Element element_;
+};
+
+Value result_value(Context& context, Instance& instance, const ResultSpec& result, const Span& span) {
+    if (context.purpose == Purpose::document) {
+        context.fields_used.note({instance.part, result.field});
+    }
+    return std::visit(ResultReader(context, instance, *result.field, span), result.form);
 }
 
-Value rope_list(Context& context, const Instance& rope, const std::string& name) {
-    const auto& clauses = rope.element().clauses;
-    const bool is_wrap = name == "wrap";
-    const auto count = std::count_if(clauses.begin(), clauses.end(), [&](const ast::Clause& clause) {
-        return clause.word == "around" || (!is_wrap && clause.word == "from");
-    });
-    const Dimension dimension = is_wrap ? Dimension{} : dimensions::force();
-    const Flavour flavour = is_wrap ? Flavour::angle : Flavour::plain;
-    std::vector<Entry> entries;
-    for (int i = 1; i <= count; ++i) {
-        entries.push_back({quantity(context.results.scalar(fmt::format("{}.{}[{}]", rope.name, name, i), dimension,
-                                                           rope.statement->span, flavour),
-                                    dimension, flavour)});
+/// `band.T₁`, as pasted from a textbook, is `band.T[1]`.
+std::optional<Value> item_by_subscript(Context& context, Instance& instance, const std::string& name,
+                                       const Span& span) {
+    const std::size_t cut = name.rfind('_');
+    const ResultSpec* result = cut != std::string::npos ? instance.spec->result(name.substr(0, cut)) : nullptr;
+    if (result == nullptr || !std::holds_alternative<ResultSpec::List>(result->form)) {
+        return std::nullopt;
     }
-    return make_list(std::move(entries));
+    const Value list = result_value(context, instance, *result, span);
+    const std::vector<Entry>& entries = *list.as<List>()->entries;
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        if (name.substr(cut + 1) == std::to_string(i + 1)) {
+            return entries[i].value;
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace
 
-std::vector<std::string> element_properties(std::string_view kind) {
-    return words_of(entry_for(kind).properties);
-}
-
-std::vector<std::string> element_results(std::string_view kind) {
-    return words_of(entry_for(kind).results);
-}
-
 std::vector<std::string> property_names(const Instance& instance) {
-    return instance.model != nullptr ? model_fields(*instance.model) : element_properties(instance.kind());
+    return instance.model != nullptr ? model_fields(*instance.model) : instance.spec->property_names();
 }
 
 std::vector<std::string> field_names(const Instance& instance) {
     std::vector<std::string> names =
-        instance.model == nullptr ? element_results(instance.kind()) : std::vector<std::string>{};
+        instance.spec != nullptr ? instance.spec->result_names() : std::vector<std::string>{};
     const std::vector<std::string> properties = property_names(instance);
     names.insert(names.end(), properties.begin(), properties.end());
     return names;
 }
 
 bool is_among_fields(const Instance& instance, const std::string& name) {
-    if (instance.fields != nullptr) {
-        return instance.fields->contains(name);
+    return instance.spec != nullptr ? instance.spec->field(name) != nullptr : instance.fields->contains(name);
+}
+
+Field field_at(const Context& context, std::string_view path) {
+    for (std::size_t dot = path.rfind('.'); dot != std::string_view::npos && dot > 0; dot = path.rfind('.', dot - 1)) {
+        if (const Instance* owner = context.scope.instance_named(path.substr(0, dot))) {
+            return {owner->part, owner->spec != nullptr ? owner->spec->field(path.substr(dot + 1)) : nullptr};
+        }
     }
-    const std::vector<std::string> names = field_names(instance);
-    return std::find(names.begin(), names.end(), name) != names.end();
+    return {};
 }
 
-std::optional<Dimension> property_dimension(const Context& context, const std::string& path) {
-    const std::size_t dot = path.rfind('.');
-    const Binding* owner = dot != std::string::npos ? context.scope.find(path.substr(0, dot)) : nullptr;
-    return owner != nullptr && owner->kind == Binding::Kind::instance && owner->instance->model == nullptr
-               ? dimension_of_property(path.substr(dot + 1))
-               : std::nullopt;
-}
-
-std::optional<Argument> property_of(Context& context, const Instance& instance, const std::string& name) {
-    const std::string path = instance.name + "." + name;
+std::optional<Argument> property_of(Context& context, const Instance& instance, const FieldSpec& field) {
+    const std::string path = path_to(instance, field);
     const Binding* binding = context.scope.find(path);
     if (binding == nullptr && !context.discoveries.properties.contains(path) &&
         !context.settings.values.contains(path)) {
         return std::nullopt;
     }
-    const Span span = binding == nullptr ? instance.statement->span
-                                         : (binding->expression != nullptr ? binding->expression->span : binding->span);
+    Span span = instance.statement->span;
+    if (binding != nullptr) {
+        span = binding->expression != nullptr ? binding->expression->span : binding->span;
+    }
     return Argument{look_up_path(context, path, span), span};
 }
 
 Expr gravity(Context& context, const Span& span) {
-    const Value g = look_up(context, {Layer::variation}, "g", span);
+    const Value g = look_up_unwritten(context, {Layer::variation}, "g", span);
     const Binding* own = context.scope.find("g");
     return as_quantity(context, {g, own != nullptr ? own->span : span}, {dimensions::acceleration()},
                        "`g`, which gives every mass its weight,")
@@ -248,43 +273,14 @@ Expr gravity(Context& context, const Span& span) {
 }
 
 std::optional<Value> element_field(Context& context, Instance& instance, const std::string& name, const Span& span) {
-    const Catalogue entry = entry_for(instance.kind());
-    if (lists(entry.properties, name)) {
-        const auto given = property_of(context, instance, name);
-        return given ? given->value : implied_property(context, instance, name, span);
+    if (const PropertySpec* property = instance.spec->property(name)) {
+        const auto given = property_of(context, instance, *property->field);
+        return given ? given->value : implied_property(context, instance, *property, span);
     }
-    if (instance.kind() == "rope" && (name.starts_with("T_") || name.starts_with("wrap_"))) {
-        // As pasted from a textbook: band.T₁.
-        const std::size_t cut = name.find('_');
-        const Value list = rope_list(context, instance, name.substr(0, cut));
-        for (std::size_t i = 0; i < list.as<List>()->entries->size(); ++i) {
-            if (name.substr(cut + 1) == std::to_string(i + 1)) {
-                return (*list.as<List>()->entries)[i].value;
-            }
-        }
+    if (const ResultSpec* result = instance.spec->result(name)) {
+        return result_value(context, instance, *result, span);
     }
-    if (!lists(entry.results, name)) {
-        return std::nullopt;
-    }
-    if (is_beam(&instance)) {
-        return beam_field(context, instance, name, span);
-    }
-    if (name == "T" || name == "wrap") {
-        return rope_list(context, instance, name);
-    }
-    if (name == "position" && find_clause(instance, "from") == nullptr) {
-        return as_vector(context, {Thing{&instance}, span});
-    }
-    const bool spatial = context.out.structure.spatial;
-    const bool is_length = name == "length" || name == "position";
-    const Dimension dimension =
-        is_length ? dimensions::length()
-                  : (name == "moment" || name == "torque" ? dimensions::moment() : dimensions::force());
-    const std::string path = instance.name + "." + name;
-    if (name == "reaction" || name == "position" || (name == "moment" && spatial)) {
-        return from_vec(context, context.results.vector(path, dimension, instance.statement->span, spatial), dimension);
-    }
-    return quantity(context.results.scalar(path, dimension, instance.statement->span), dimension);
+    return item_by_subscript(context, instance, name, span);
 }
 
 } // namespace mech

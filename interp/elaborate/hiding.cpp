@@ -1,5 +1,6 @@
 #include "elaborate/hiding.hpp"
 
+#include "elaborate/context.hpp"
 #include "elaborate/relation_graph.hpp"
 #include "grammar/names.hpp"
 #include "math/rewrite.hpp"
@@ -148,21 +149,21 @@ void note_use(Context& context, const Env& env, const ast::Expression& expressio
                 continue;
             }
             const auto [use, is_new] =
-                context.hidden_uses.try_emplace({local.binder.text().data(), expression.span.text().data()});
+                context.hiding.uses.try_emplace({local.binder.text().data(), expression.span.text().data()});
             if (is_new || use->second.span.end < expression.span.end) {
                 use->second = {*link, expression.span, leaves_of(value)};
             }
         }
     };
     note_for(env.locals);
-    for (const std::shared_ptr<const Local>& caller : context.hiding_callers) {
+    for (const std::shared_ptr<const Local>& caller : context.hiding.callers) {
         note_for(caller);
     }
 }
 
 void warn_of_hidden_names(Context& context) {
     std::vector<const HiddenUse*> uses;
-    for (const auto& entry : context.hidden_uses) {
+    for (const auto& entry : context.hiding.uses) {
         uses.push_back(&entry.second);
     }
     const auto place_of = [](const HiddenUse* use) {
@@ -195,8 +196,7 @@ void warn_of_hidden_names(Context& context) {
     }
 }
 
-HidingCaller::HidingCaller(Context& context, const Env& env)
-    : context_(context), depth_(context.hiding_callers.size()) {
+HidingCaller::HidingCaller(Hiding& hiding, const Env& env) : hiding_(hiding), depth_(hiding.callers.size()) {
     const Local* local = env.locals.get();
     while (local != nullptr && local->hidden == nullptr) {
         local = local->outer.get();
@@ -205,8 +205,8 @@ HidingCaller::HidingCaller(Context& context, const Env& env)
     const auto is_alike = [&](const std::shared_ptr<const Local>& caller) {
         return caller->binder == env.locals->binder;
     };
-    if (local != nullptr && std::none_of(context.hiding_callers.begin(), context.hiding_callers.end(), is_alike)) {
-        context.hiding_callers.push_back(env.locals);
+    if (local != nullptr && std::none_of(hiding.callers.begin(), hiding.callers.end(), is_alike)) {
+        hiding.callers.push_back(env.locals);
     }
 }
 

@@ -6,6 +6,7 @@
 #include "grammar/names.hpp"
 #include "math/rewrite.hpp"
 #include "math/work.hpp"
+#include "mechanics/elements/catalogue.hpp"
 
 #include <fmt/format.h>
 
@@ -71,7 +72,49 @@ std::optional<Value> constant_named(const Context& context, const std::string& n
     if (name == "ground") {
         return Thing{};
     }
-    return context.wants_motion && is_among(name, motion_words) ? std::optional<Value>(Word{name}) : std::nullopt;
+    return context.wants_choice && is_choice(name) ? std::optional<Value>(Word{name}) : std::nullopt;
+}
+
+/// The binding of a full path, which is a new unknown if there is none.
+Binding& binding_at(Context& context, const std::string& path, const Span& span) {
+    if (Binding* binding = context.scope.find(path)) {
+        return *binding;
+    }
+    Binding fresh{Kind::unknown, span, {Layer::used_file}};
+    if (const auto setting = context.settings.values.find(path); setting != context.settings.values.end()) {
+        context.out.settings_used.insert(path);
+        fresh = {Kind::definition, span, {Layer::variation}, nullptr, setting->second};
+    }
+    return context.scope.declare(path, std::move(fresh));
+}
+
+/// The binding that a name outside all loops and functions has, or else the constant that it is.
+std::variant<Binding*, Value> meaning_of(Context& context, const Env& env, const std::string& name, const Span& span) {
+    if (Binding* binding = context.wants_choice && is_choice(name) ? nullptr : visible(context, env, name, false)) {
+        return binding;
+    }
+    if (auto constant = constant_named(context, name)) {
+        return *constant;
+    }
+    return &binding_at(context, env.path_to(name), span);
+}
+
+/// The value of a binding that the text at `span` names.
+const Value& referred_to(Context& context, Binding& binding, const Span& span) {
+    const Value& value = value_of(context, binding);
+    if (context.purpose == Purpose::analysis) {
+        context.references.note(span, binding, value);
+    }
+    return value;
+}
+
+void note_element_field(Context& context, const Instance& instance, const std::string& name, const Span& span,
+                        const Value& value) {
+    if (const Binding* given = context.scope.find(instance.name + "." + name)) {
+        context.references.note(span, *given, value);
+    } else if (const FieldSpec* field = instance.spec->field(name)) {
+        context.references.note(span, instance, *field, value);
+    }
 }
 
 /// `1` or `x`, as it is written in an indexed name.
@@ -90,7 +133,7 @@ std::string label_of(Context& context, const Env& env, const ast::Expression& in
         return word->word;
     }
     if (const auto* text = value.as<Text>(); text != nullptr && text->index.is_number()) {
-        return context.texts.at(static_cast<std::size_t>(text->index.value().to_integer().value_or(0)));
+        return context.texts.all().at(static_cast<std::size_t>(text->index.value().to_integer().value_or(0)));
     }
     if (const auto* thing = value.as<Thing>(); thing != nullptr && thing->instance != nullptr) {
         return thing->instance->name;
@@ -148,7 +191,7 @@ std::variant<std::string, Value> stem_of(Context& context, const Env& env, const
     const bool may_be_list = binding != nullptr && binding->state != Binding::State::open &&
                              (binding->kind != Kind::unknown || context.discoveries.vectors.contains(path));
     if (may_be_list && is_indexable(value_of(context, *binding))) {
-        return value_of(context, *binding);
+        return referred_to(context, *binding, owner.span);
     }
     return path;
 }
@@ -190,100 +233,39 @@ Value item_at(Context& context, const Argument& owner, const Argument& index) {
          meant.empty() ? fmt::format("its fields are {}", fmt::join(fields, ", ")) : meant);
 }
 
-void gather_names(const ast::Expression& e, std::vector<std::string_view> bound, FieldNames& names) {
-    Allowance::spend(100);
-    if (const auto* name = e.as<ast::Name>(); name != nullptr && !is_among(name->name, bound)) {
-        names.add(name->name);
-    }
-    if (const auto* comprehension = e.as<ast::Comprehension>()) {
-        bound.emplace_back(comprehension->variable);
-    }
-    const auto* call = e.as<ast::Call>();
-    if (call != nullptr && call->arguments.size() == 4 && call->arguments[1].as<ast::Name>() != nullptr &&
-        binds_variable(call->callee->span.text())) {
-        bound.emplace_back(call->arguments[1].as<ast::Name>()->name);
-    }
-    for (const ast::Expression* child : ast::children_of(e)) {
-        if (call == nullptr || child != call->callee.get() || child->as<ast::Name>() == nullptr) {
-            gather_names(*child, bound, names);
-        }
-    }
-}
-
-void gather_names(const ast::Statements& body, const std::vector<std::string_view>& outer, FieldNames& names) {
-    for (const ast::Statement& statement : body) {
-        std::vector<std::string_view> bound = outer;
-        if (const auto* function = statement.as<ast::Function>()) {
-            bound.insert(bound.end(), function->parameters.begin(), function->parameters.end());
-        }
-        const auto* broken = statement.as<ast::Broken>();
-        if (const std::string_view own =
-                broken != nullptr ? std::string_view(broken->defines) : declared_name(statement);
-            !own.empty()) {
-            names.add(own);
-        }
-        for (const ast::Expression* e : ast::expressions_of(statement)) {
-            gather_names(*e, bound, names);
-        }
-        if (const auto* loop = statement.as<ast::Loop>()) {
-            bound.emplace_back(loop->variable);
-            gather_names(loop->body, bound, names);
-        }
-    }
-}
-
 } // namespace
 
-FieldNames fields_of(const ast::Model& model) {
-    FieldNames names;
-    gather_names(model.body, {"pi", "true", "false", "ground", "x_axis", "y_axis", "z_axis"}, names);
-    return names;
-}
-
-std::vector<std::string> model_fields(const ast::Model& model) {
-    std::vector<std::string> names;
-    for (const auto& entry : fields_of(model)) {
-        names.emplace_back(entry.first);
-    }
-    return names;
-}
-
 Value look_up_path(Context& context, const std::string& path, const Span& span) {
-    Binding* binding = context.scope.find(path);
-    if (binding == nullptr) {
-        Binding fresh{Kind::unknown, span, {Layer::used_file}};
-        if (const auto setting = context.settings.values.find(path); setting != context.settings.values.end()) {
-            context.out.settings_used.insert(path);
-            fresh = {Kind::definition, span, {Layer::variation}, nullptr, setting->second};
-        }
-        binding = &context.scope.declare(path, std::move(fresh));
-    }
-    return value_of(context, *binding);
+    return value_of(context, binding_at(context, path, span));
 }
 
 Value look_up(Context& context, const Env& env, const std::string& name, const Span& span) {
     if (const Local* local = env.find_local(name)) {
         local->is_read = true;
+        if (context.purpose == Purpose::analysis) {
+            context.references.note(span, *local);
+        }
         return local->value;
     }
-    if (Binding* binding =
-            context.wants_motion && is_among(name, motion_words) ? nullptr : visible(context, env, name, false)) {
-        return value_of(context, *binding);
-    }
-    if (auto constant = constant_named(context, name)) {
-        return *constant;
-    }
-    return look_up_path(context, env.path_to(name), span);
+    auto meaning = meaning_of(context, env, name, span);
+    Binding* const* binding = std::get_if<Binding*>(&meaning);
+    return binding != nullptr ? referred_to(context, **binding, span) : std::get<Value>(meaning);
 }
 
-std::optional<Callable> look_up_function(Context& context, const Env& env, const std::string& name) {
+Value look_up_unwritten(Context& context, const Env& env, const std::string& name, const Span& span) {
+    auto meaning = meaning_of(context, env, name, span);
+    Binding* const* binding = std::get_if<Binding*>(&meaning);
+    return binding != nullptr ? value_of(context, **binding) : std::get<Value>(meaning);
+}
+
+std::optional<Callable> look_up_function(Context& context, const Env& env, const std::string& name, const Span& span) {
     const Value* value = env.local(name);
     Binding* binding = value == nullptr ? visible(context, env, name, true) : nullptr;
     if (binding != nullptr && binding->kind == Kind::definition &&
         (binding->state == Binding::State::open || value_of(context, *binding).as<Callable>() == nullptr)) {
         binding = library_binding(context, name);
     }
-    value = binding != nullptr ? &value_of(context, *binding) : value;
+    value = binding != nullptr ? &referred_to(context, *binding, span) : value;
     return value != nullptr && value->as<Callable>() != nullptr ? std::optional(*value->as<Callable>()) : std::nullopt;
 }
 
@@ -292,7 +274,7 @@ Value look_up_index(Context& context, const Env& env, const ast::Index& index, c
     if (const auto* path = std::get_if<std::string>(&stem)) {
         const std::string whole = *path + suffix_of(context, env, index);
         Binding* binding = context.scope.find(whole, env.instance != nullptr ? Layer::variation : env.layer);
-        return binding != nullptr ? value_of(context, *binding) : look_up_path(context, whole, span);
+        return referred_to(context, binding != nullptr ? *binding : binding_at(context, whole, span), span);
     }
     Argument owner{std::move(std::get<Value>(stem)), index.owner->span};
     for (const ast::Expression& part : index.indices) {
@@ -312,6 +294,9 @@ Value look_up_field(Context& context, const Argument& owner, const std::string& 
             return look_up(context, {instance.env.layer, &instance}, name, span);
         }
         if (auto value = instance.model == nullptr ? element_field(context, instance, name, span) : std::nullopt) {
+            if (context.purpose == Purpose::analysis) {
+                note_element_field(context, instance, name, span, *value);
+            }
             return *value;
         }
         if (axis == std::string_view::npos || instance.model != nullptr) {
@@ -349,9 +334,9 @@ Value look_up_field(Context& context, const Argument& owner, const std::string& 
     const Vector vector = as_vector(context, owner, axis == 2 || context.discoveries.spatial ? 3 : 2);
     if (axis >= vector.parts.size()) {
         if (const Expr& x = vector.parts[0].value;
-            x.is(Op::symbol) && context.system.symbols[x.id()].name.ends_with(".x")) {
-            const std::string& part = context.system.symbols[x.id()].name;
-            if (const auto unknown = context.discoveries.vectors.find(part.substr(0, part.size() - 2));
+            x.is(Op::symbol) && context.system.symbols[x.id()].field.component == Axis::x) {
+            const std::string whole(context.system.symbols[x.id()].whole_name());
+            if (const auto unknown = context.discoveries.vectors.find(whole);
                 unknown != context.discoveries.vectors.end()) {
                 unknown->second = 3;
             }

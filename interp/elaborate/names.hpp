@@ -7,8 +7,10 @@ namespace mech {
 
 /// A name with no definition becomes an unknown.
 Value look_up(Context& context, const Env& env, const std::string& name, const Span& span);
+/// The same for a name that the text at `span` does not spell, such as the `g` that a mass needs.
+Value look_up_unwritten(Context& context, const Env& env, const std::string& name, const Span& span);
 /// A function of the script or the library.
-std::optional<Callable> look_up_function(Context& context, const Env& env, const std::string& name);
+std::optional<Callable> look_up_function(Context& context, const Env& env, const std::string& name, const Span& span);
 Value look_up_index(Context& context, const Env& env, const ast::Index& index, const Span& span);
 Value look_up_field(Context& context, const Argument& owner, const std::string& name, const Span& span);
 /// The value filed under a full path, which becomes an unknown if there is none.
@@ -25,8 +27,5 @@ std::pair<Dimension, std::optional<Unit>> stated_dimension(const Context& contex
 /// The names that a model defines, declares or leaves unknown.
 FieldNames fields_of(const ast::Model& model);
 std::vector<std::string> model_fields(const ast::Model& model);
-
-/// Marks every unknown that a refused statement mentions, so that nothing is answered without it.
-void spoil(Context& context, const ast::Statement& statement, const Env& env);
 
 } // namespace mech

@@ -4,8 +4,9 @@
 #include "elaborate/expressions.hpp"
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
-#include "grammar/names.hpp"
 #include "grammar/suggestions.hpp"
+#include "mechanics/elements/fields.hpp"
+#include "mechanics/elements/reader.hpp"
 #include "mechanics/stray_digits.hpp"
 
 #include <fmt/format.h>
@@ -13,14 +14,8 @@
 namespace mech {
 namespace {
 
-bool is_lone_unknown(const Context& context, const Value& value) {
-    const auto* scalar = value.as<Scalar>();
-    return scalar != nullptr && scalar->value.is(Op::symbol) && !context.system.symbols[scalar->value.id()].definition;
-}
-
 bool is_body(const Instance& instance) {
-    constexpr std::array<std::string_view, 5> kinds{"particle", "body", "beam", "shaft", "pulley"};
-    return instance.model == nullptr && is_among(instance.kind(), kinds);
+    return instance.spec != nullptr && instance.spec->body;
 }
 
 [[noreturn]] void refuse_body(const Context& context, const Span& span) {
@@ -52,7 +47,7 @@ void require_geometry(Context& context, const Expr& condition, const Span& span,
     if (const auto holds = context.system.constant(condition); holds && holds->is_zero()) {
         fail(Code::geometry, span, complaint);
     }
-    context.system.constrain(condition, {span, Law::geometry, span.quoted(), complaint});
+    context.system.constrain(condition, precondition(Law::geometry, span, std::nullopt, complaint));
 }
 
 /// Guards against a position that is given by itself.
@@ -67,16 +62,22 @@ auto while_placing(Instance& instance, const Work& work) {
 
 } // namespace
 
-bool is_beam(const Instance* instance) {
-    return instance != nullptr && instance->model == nullptr &&
-           (instance->kind() == "beam" || instance->kind() == "shaft");
+bool is_lone_unknown(const Context& context, const Value& value) {
+    const auto* scalar = value.as<Scalar>();
+    return scalar != nullptr && scalar->value.is(Op::symbol) && !context.system.symbols[scalar->value.id()].definition;
 }
 
-const ast::Clause* find_clause(const Instance& instance, std::string_view word) {
-    const auto& clauses = instance.element().clauses;
-    const auto found =
-        std::find_if(clauses.begin(), clauses.end(), [&](const ast::Clause& clause) { return clause.word == word; });
-    return found != clauses.end() ? &*found : nullptr;
+bool is_beam(const Instance* instance) {
+    return instance != nullptr && instance->spec != nullptr && instance->spec->body == Body::Kind::beam;
+}
+
+Instance* carrier_of(Context& context, const Instance& instance) {
+    const ast::Clause* on = find_clause(instance.element(), "on");
+    return on != nullptr ? read_body(context, instance.env, on->operands[0]) : nullptr;
+}
+
+const Binding* position_definition(const Context& context, const Instance& instance) {
+    return context.scope.find(std::string(instance.name).append(".").append(fields::position.name));
 }
 
 Vec to_vec(Context& context, const Vector& vector) {
@@ -171,8 +172,8 @@ Direction read_direction(Context& context, const Env& env, const ast::Clause& cl
 
 std::array<Vec, 2> ends_of(Context& context, Instance& beam) {
     if (!beam.ends) {
-        const ast::Clause* from = find_clause(beam, "from");
-        const ast::Clause* to = find_clause(beam, "to");
+        const ast::Clause* from = find_clause(beam.element(), "from");
+        const ast::Clause* to = find_clause(beam.element(), "to");
         if (from == nullptr || to == nullptr) {
             fail(Code::missing, beam.statement->span, fmt::format("`{}` needs its two ends", beam.name),
                  fmt::format("write `{} {} from (0, 0) to (2, 0) m`", beam.kind(), beam.name));
@@ -192,21 +193,20 @@ std::optional<Vector> position_of(Context& context, Instance& instance) {
     if (instance.failed) {
         throw AlreadyReported{};
     }
-    constexpr std::array<std::string_view, 5> unplaced{"link", "spring", "rope", "beam", "shaft"};
-    if (!instance.position && instance.model == nullptr && !is_among(instance.kind(), unplaced)) {
+    if (!instance.position && instance.spec != nullptr && !instance.spec->has_two_ends) {
         const Scoped depth(context.depth, context.depth + 2);
         instance.position = while_placing(instance, [&]() -> std::optional<Vec> {
-            const ast::Clause* on = find_clause(instance, "on");
-            Instance* carrier = on != nullptr ? read_body(context, instance.env, on->operands[0]) : nullptr;
-            if (const Binding* moved = context.scope.find(instance.name + ".position");
+            Instance* carrier = carrier_of(context, instance);
+            if (const Binding* moved = position_definition(context, instance);
                 moved != nullptr && moved->expression != nullptr) {
                 return read_point(context, moved->env, *moved->expression, carrier);
             }
-            if (const ast::Clause* at = find_clause(instance, "at")) {
+            if (const ast::Clause* at = find_clause(instance.element(), "at")) {
                 return read_point(context, instance.env, at->operands[0], carrier);
             }
-            const auto inherited =
-                carrier != nullptr && carrier->kind() != "body" ? position_of(context, *carrier) : std::nullopt;
+            const auto inherited = carrier != nullptr && carrier->spec->body != Body::Kind::rigid
+                                       ? position_of(context, *carrier)
+                                       : std::nullopt;
             return inherited ? std::optional(to_vec(context, *inherited)) : std::nullopt;
         });
     }

@@ -19,6 +19,10 @@ Direction as_direction(Context& context, const Argument& argument);
 Direction read_direction(Context& context, const Env& env, const ast::Clause& clause);
 
 bool is_beam(const Instance* instance);
-const ast::Clause* find_clause(const Instance& instance, std::string_view word);
+/// The body that an element is `on`; null for the ground.
+Instance* carrier_of(Context& context, const Instance& instance);
+/// `A.position := ...`, which takes the place of its `at`; null if there is none.
+const Binding* position_definition(const Context& context, const Instance& instance);
+bool is_lone_unknown(const Context& context, const Value& value);
 
 } // namespace mech

@@ -45,7 +45,7 @@ public:
         } else {
             read_bare(statement.as<ast::Bare>()->item);
         }
-        question_.texts = has_text_ ? context_.texts : std::vector<std::string>{};
+        question_.texts = has_text_ ? context_.texts.all() : std::vector<std::string>{};
         Allowance::spend(1000 + 5 * question_.span.text().size());
         for (const std::string& text : question_.texts) {
             Allowance::spend(50 + 4 * text.size());
@@ -73,7 +73,7 @@ private:
         if (value.as<Text>() != nullptr || value.as<Word>() != nullptr) {
             has_text_ = true;
             return {Shape::Kind::text, value.as<Text>() != nullptr ? value.as<Text>()->index
-                                                                   : context_.text(value.as<Word>()->word).index};
+                                                                   : context_.texts.add(value.as<Word>()->word).index};
         }
         if (const auto* list = value.as<List>()) {
             refuse_table(argument);
@@ -89,8 +89,9 @@ private:
                  fmt::format("ask for one, as in `{}.{}`", argument.span.quoted(), record->fields->front().first));
         }
         const auto* thing = value.as<Thing>();
-        if (value.as<Vector>() == nullptr && (thing == nullptr || thing->instance == nullptr ||
-                                              thing->instance->kind() != "particle" || !thing->instance->position)) {
+        if (value.as<Vector>() == nullptr &&
+            (thing == nullptr || thing->instance == nullptr || thing->instance->spec == nullptr ||
+             thing->instance->spec->body != Body::Kind::particle || !thing->instance->position)) {
             as_scalar(context_, argument);
         }
         Shape shape{Shape::Kind::vector};
@@ -128,7 +129,9 @@ private:
     }
 
     Item item_of(const ast::Expression& written, const std::optional<ast::UnitRun>& wanted) {
+        const std::size_t fields_before = context_.fields_used.mark();
         Item item = item_of(evaluate_argument(context_, env_, written), wanted);
+        item.fields = context_.fields_used.take_since(fields_before);
         item.written = env_.locals || env_.instance != nullptr ? nullptr : &written;
         return item;
     }
@@ -238,10 +241,12 @@ private:
             question_.instance = script_span(env_.instance->statement->span, env_.instance->env);
         }
         const auto* comparison = check.condition.as<ast::Comparison>();
+        const std::size_t fields_before = context_.fields_used.mark();
         std::vector<Argument> sides;
         for (std::size_t i = 0; comparison != nullptr && i < comparison->operands.size(); ++i) {
             sides.push_back(evaluate_argument(context_, env_, comparison->operands[i]));
         }
+        const std::vector<Field> fields = context_.fields_used.take_since(fields_before);
         if (check.tolerance && (sides.size() != 2 || comparison->operators[0] != Operator::equal)) {
             fail(Code::syntax, check.tolerance->span, "`within` goes with one `=`",
                  "as in check x = 3.2 mm within 1 %");
@@ -264,6 +269,7 @@ private:
             if (const auto* scalar = side.value.as<Scalar>();
                 side.value.as<Vector>() != nullptr || (scalar != nullptr && scalar->value.has_symbols())) {
                 question_.items.push_back(item_of(side, unit));
+                question_.items.back().fields = fields;
             }
         }
     }
@@ -278,6 +284,7 @@ private:
                      "for a curve, write `plot y against x from 0 to 1`");
             }
             question_.items.push_back({subject.as<Thing>()->instance->name, plot.subject.expression.span});
+            question_.beam = subject.as<Thing>()->instance->part;
             return;
         }
         as_scalar(context_, evaluate_argument(context_, env_, plot.subject.expression));
@@ -301,7 +308,7 @@ private:
         const ast::Call* evalf = call_to(item.expression, "evalf");
         const ast::Call* solve =
             call_to(evalf != nullptr && !evalf->arguments.empty() ? evalf->arguments[0] : item.expression, "solve");
-        if (solve == nullptr || look_up_function(context_, env_, "solve")) {
+        if (solve == nullptr || look_up_function(context_, env_, "solve", solve->callee->span)) {
             question_.items.push_back(read_item(item.expression, item.unit));
             return;
         }
@@ -347,12 +354,6 @@ private:
 
 } // namespace
 
-bool is_relation(const ast::Expression& expression) {
-    const auto* prefix = expression.as<ast::Prefix>();
-    return expression.as<ast::Comparison>() != nullptr || expression.as<ast::Logic>() != nullptr ||
-           (prefix != nullptr && prefix->op == Operator::negate);
-}
-
 bool is_question(const ast::Statement& statement) {
     if (const auto* loop = statement.as<ast::Loop>()) {
         return std::any_of(loop->body.begin(), loop->body.end(), is_question);
@@ -360,44 +361,6 @@ bool is_question(const ast::Statement& statement) {
     const auto* bare = statement.as<ast::Bare>();
     return (bare != nullptr && !is_relation(bare->item.expression)) || statement.as<ast::Find>() != nullptr ||
            statement.as<ast::Check>() != nullptr || statement.as<ast::Plot>() != nullptr;
-}
-
-std::vector<Relation> relations_of(Context& context, const Env& env, const ast::Expression& condition) {
-    const Scoped domain(context.domain, {});
-    const Origin origin{condition.span, Law::stated, env.instance != nullptr ? env.instance->name : ""};
-    std::vector<Relation> relations;
-    const auto* logic = condition.as<ast::Logic>();
-    if (const auto* chain = condition.as<ast::Comparison>()) {
-        Argument left = evaluate_argument(context, env, chain->operands[0]);
-        for (std::size_t i = 0; i < chain->operators.size(); ++i) {
-            Argument right = evaluate_argument(context, env, chain->operands[i + 1]);
-            if (chain->operators[i] != Operator::equal) {
-                relations.push_back({compare(context, left, right, chain->operators[i]), false, origin});
-            } else {
-                for (const auto& [a, b] : paired(context, left, right, Operator::equal)) {
-                    relations.push_back(equation(a, b, origin));
-                    const auto* side = left.value.as<Scalar>();
-                    if (side != nullptr && context.purpose == Purpose::document &&
-                        context.inference.resolve(side->dim).is_known()) {
-                        relations.back().dimension = context.inference.settle(side->dim);
-                    }
-                }
-            }
-            left = std::move(right);
-        }
-    } else if (logic != nullptr && logic->operators[0] == Operator::both) {
-        for (const ast::Expression& part : logic->operands) {
-            const std::vector<Relation> more = relations_of(context, env, part);
-            relations.insert(relations.end(), more.begin(), more.end());
-        }
-    } else if (const Argument value = evaluate_argument(context, env, condition); value.value.as<Scalar>() != nullptr) {
-        // Maple reads a lone expression in `solve` as equal to zero.
-        relations.push_back(equation(value.value.as<Scalar>()->value, 0, origin));
-    } else {
-        relations.push_back({as_condition(value), false, origin});
-    }
-    relations.insert(relations.end(), context.domain.begin(), context.domain.end());
-    return relations;
 }
 
 void ask(Context& context, const Task& task) {

@@ -9,6 +9,9 @@
 namespace mech {
 namespace {
 
+/// Keeps the library's names apart from the script's.
+constexpr std::string_view library_prefix = "::";
+
 /// An `unknown` beside a definition only states a dimension; one further out or later releases it.
 std::tuple<int, Layer, bool> rank_of(const Binding& binding) {
     return {-binding.env.depth(), binding.env.layer, binding.kind != Binding::Kind::unknown};
@@ -55,15 +58,29 @@ std::string Env::path_to(std::string_view name) const {
     if (instance != nullptr) {
         return instance->name + "." + std::string(name);
     }
-    return layer == Layer::library ? "::" + std::string(name) : std::string(name);
+    return layer == Layer::library ? std::string(library_prefix).append(name) : std::string(name);
 }
 
 int Env::depth() const {
     return instance != nullptr ? instance->env.depth() + 1 : 0;
 }
 
+PartRef Env::part() const {
+    return instance != nullptr ? PartRef(instance->part) : std::nullopt;
+}
+
 bool Binding::is_live() const {
     return (instance == nullptr || instance->is_live()) && (env.instance == nullptr || env.instance->is_live());
+}
+
+Span script_span(const Span& span, const Env& env) {
+    return span.in_script() || env.instance == nullptr ? span
+                                                       : script_span(env.instance->statement->span, env.instance->env);
+}
+
+std::string shown_name(const Binding& binding) {
+    const bool is_standard = binding.env.layer == Layer::library && binding.env.instance == nullptr;
+    return is_standard ? binding.path.substr(library_prefix.size()) : binding.path;
 }
 
 Binding& Scope::declare(const std::string& path, Binding binding) {
@@ -135,6 +152,13 @@ Binding* Scope::find(std::string_view path, Layer from) const {
         }
     }
     return best;
+}
+
+Instance* Scope::instance_named(std::string_view name) const {
+    if (const Binding* binding = find(name)) {
+        return binding->kind == Binding::Kind::instance ? binding->instance : nullptr;
+    }
+    return unnamed.copy_of(name).value_or(nullptr);
 }
 
 std::vector<std::string> Scope::names_under(std::string_view prefix) const {

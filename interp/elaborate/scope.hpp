@@ -40,15 +40,18 @@ struct Env {
     [[nodiscard]] const Local* find_local(std::string_view name) const;
     [[nodiscard]] std::string path_to(std::string_view name) const;
     [[nodiscard]] int depth() const;
+    [[nodiscard]] PartRef part() const;
 };
 
 /// As a set, in the order in which a model mentions them.
 using FieldNames = FlatMap<std::string_view, bool>;
 
 struct Instance {
+    PartId part = 0; ///< Also its index among Scope::instances.
     std::string name;
     const ast::Statement* statement = nullptr;
     Env env;
+    const ElementSpec* spec = nullptr;  ///< Null for an instance of a model.
     const ast::Model* model = nullptr;  ///< Null for an element of mechanics.
     const FieldNames* fields = nullptr; ///< Of its model.
     bool replaced = false;              ///< A case has its own of this name.
@@ -59,6 +62,7 @@ struct Instance {
     bool placing = false;
 
     [[nodiscard]] const ast::Element& element() const { return *statement->as<ast::Element>(); }
+    /// For messages.
     [[nodiscard]] const std::string& kind() const { return element().kind; }
     [[nodiscard]] bool is_live() const { return !replaced && (env.instance == nullptr || env.instance->is_live()); }
 };
@@ -81,10 +85,16 @@ struct Binding {
     State state = State::fresh;
     Value value;
     std::vector<Relation> domain;
+    std::vector<Field> fields_used;
     Binding* next_rival = nullptr;
 
     [[nodiscard]] bool is_live() const;
 };
+
+/// The statement of the script that `env` is in or was brought in by.
+Span script_span(const Span& span, const Env& env);
+/// Its path, as a script would write it.
+std::string shown_name(const Binding& binding);
 
 class Scope {
 public:
@@ -95,10 +105,14 @@ public:
     [[nodiscard]] std::vector<Binding*> all(std::string_view path) const;
 
     [[nodiscard]] std::deque<Binding>& bindings() { return bindings_; }
+    /// Null if that is not the name of an element or an instance.
+    [[nodiscard]] Instance* instance_named(std::string_view name) const;
     /// The names directly under a prefix such as "" or "pin_C.".
     [[nodiscard]] std::vector<std::string> names_under(std::string_view prefix) const;
 
     std::deque<Instance> instances;
+    /// Those that have properties and no binding, by the names that they were given.
+    FlatMap<std::string_view, Instance*> unnamed;
     std::map<std::string, const ast::Statement*> models;
     std::map<const ast::Model*, FieldNames> fields;
 

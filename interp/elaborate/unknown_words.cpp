@@ -30,16 +30,17 @@ std::string synonym_hint(const std::string& name, const std::vector<std::string>
     return (name == "diameter" || name == "d") && is_known("radius") ? "give half of it as the `radius`" : "";
 }
 
-std::string hint_for_result(const Instance& instance, const std::string& name) {
-    if (name == "position") {
+std::string hint_for_result(const Instance& instance, const ResultSpec& result) {
+    if (std::holds_alternative<ResultSpec::Position>(result.form)) {
         return "place it with `at`";
     }
-    if (instance.kind() == "beam" || instance.kind() == "shaft") {
-        return name == "length" || name == "start" || name == "end"
-                   ? fmt::format("give its ends, as in `{}`", element_example(instance.kind()))
-                   : "load it with `force`, `couple` or `distributed`";
+    if (std::holds_alternative<ResultSpec::FromEnds>(result.form)) {
+        return fmt::format("give its ends, as in `{}`", instance.spec->example);
     }
-    return fmt::format("to give it a value, write the equation {}.{} = ...", instance.name, name);
+    if (result.is_inside_beam()) {
+        return "load it with `force`, `couple` or `distributed`";
+    }
+    return fmt::format("to give it a value, write the equation {}.{} = ...", instance.name, result.field->name);
 }
 
 } // namespace
@@ -84,17 +85,18 @@ void check_property(const Instance& instance, const std::string& name, const Spa
         return;
     }
     const std::vector<std::string> known = property_names(instance);
-    if (std::count(known.begin(), known.end(), name) > 0 ||
-        (!in_with && name == "position" && is_among_fields(instance, name))) {
+    const ResultSpec* result = instance.spec != nullptr ? instance.spec->result(name) : nullptr;
+    const bool moves_it = !in_with && result != nullptr && std::holds_alternative<ResultSpec::Position>(result->form);
+    if (std::count(known.begin(), known.end(), name) > 0 || moves_it) {
         return;
     }
     std::string meant = synonym_hint(name, known);
-    if (is_among_fields(instance, name)) {
+    if (result != nullptr) {
         throw ScriptError({Code::unknown_name,
                            span,
                            fmt::format("`{}` is something that mech works out for a {}, not a property to set", name,
                                        instance.kind()),
-                           {meant, hint_for_result(instance, name)}});
+                           {meant, hint_for_result(instance, *result)}});
     }
     meant = meant.empty() ? did_you_mean(name, known) : meant;
     const std::string listed = known.empty() ? "it has none" : fmt::format("it has {}", fmt::join(known, ", "));

@@ -62,7 +62,7 @@ void warn_of_product_after_slash(Context& context, const ast::UnitRun& run) {
 
 /// Square brackets say that a unit is meant just as mech reads it.
 void note_unit(Context& context, const Unit& unit, const ast::UnitRun& run) {
-    context.has_met_unit = context.has_met_unit || !unit.dimension.is_plain();
+    context.unit_reading.has_met_unit = context.unit_reading.has_met_unit || !unit.dimension.is_plain();
     if (run.span.in_script()) {
         context.rates.shows_energy = context.rates.shows_energy || unit.flavour == Flavour::energy;
         if (!run.bracketed) {
@@ -85,10 +85,10 @@ ast::UnitRun with_whole_powers(ast::UnitRun run) {
 
 /// The dimension that the place of a quantity needs, if the quantity is all that stands there but for a sign.
 std::optional<Dimension> wanted_at(const Context& context, const Span& span) {
-    if (!context.expected) {
+    if (!context.unit_reading.expected) {
         return std::nullopt;
     }
-    const auto& [place, dimension] = *context.expected;
+    const auto& [place, dimension] = *context.unit_reading.expected;
     const bool is_whole = place.source == span.source && place.end == span.end && span.begin - place.begin <= 1;
     return is_whole ? std::optional(dimension) : std::nullopt;
 }
@@ -125,9 +125,9 @@ bool is_bare_arithmetic(const ast::Expression& e) {
 } // namespace
 
 const Unit& read_unit(Context& context, const ast::UnitRun& run, const std::optional<Dimension>& wanted) {
-    auto known = context.known_units.find(run.span.text());
-    if (known == context.known_units.end()) {
-        known = context.known_units.emplace(run.span.text(), context.units.read(run, wanted)).first;
+    auto known = context.unit_reading.known.find(run.span.text());
+    if (known == context.unit_reading.known.end()) {
+        known = context.unit_reading.known.emplace(run.span.text(), context.units.read(run, wanted)).first;
     }
     note_unit(context, known->second, run);
     if (run.span.in_script()) {
@@ -155,12 +155,12 @@ Scalar in_unit(const Scalar& number, const Unit& unit, const ast::UnitRun& run, 
 
 Value evaluate_quantity(Context& context, const Env& env, const ast::Quantity& written, const Span& span) {
     const std::optional<Dimension> wanted = wanted_at(context, span);
-    if (!context.known_units.contains(written.unit.span.text()) &&
+    if (!context.unit_reading.known.contains(written.unit.span.text()) &&
         !context.units.contains(written.unit.factors[0].name)) {
         refuse_stranger(context, env, written, wanted);
     }
     if (written.unit.factors.size() > 1 && !written.unit.bracketed && span.in_script()) {
-        context.unit_runs.emplace_back(&written, env);
+        context.unit_reading.runs.emplace_back(&written, env);
     }
     const Unit& unit = read_unit(context, written.unit, wanted);
     const Span& number = written.value->span;
@@ -202,7 +202,7 @@ void warn_of_unit_in_divisor(Context& context, const ast::Product& product, cons
         }
         const Span& number = written->value->span;
         const Span dividend = factors[0].span.through(factors[i - 1].span);
-        const Unit& unit = context.known_units.at(written->unit.span.text());
+        const Unit& unit = context.unit_reading.known.at(written->unit.span.text());
         const bool is_bare = std::all_of(product.operands.begin(),
                                          product.operands.begin() + static_cast<std::ptrdiff_t>(i), is_bare_arithmetic);
         // With spaces, `1 / 200 mm` is a curvature and `2 * pi / 0.5 s` a rate.
@@ -226,7 +226,7 @@ void warn_of_unit_in_divisor(Context& context, const ast::Product& product, cons
 
 void warn_of_ambiguous_units(Context& context) {
     std::set<const ast::Quantity*> seen;
-    for (const auto& [written, env] : context.unit_runs) {
+    for (const auto& [written, env] : context.unit_reading.runs) {
         const ast::UnitRun& run = written->unit;
         if (!seen.insert(written).second) {
             continue;

@@ -1,8 +1,9 @@
 #include "explain/names.hpp"
 
-#include "explain/fields.hpp"
 #include "grammar/names.hpp"
 #include "grammar/unicode.hpp"
+#include "mechanics/elements/fields.hpp"
+#include "mechanics/elements/spec.hpp"
 #include "typeset/prose.hpp"
 
 #include <algorithm>
@@ -55,22 +56,25 @@ Math as_subscript(std::string_view name) {
     return row(std::move(parts));
 }
 
-/// `wrap[1]`, `reaction.x`
-struct Field {
-    std::string stem;
-    std::string index;
-    std::string component;
-
-    explicit Field(std::string text) {
-        if (text.ends_with(".x") || text.ends_with(".y") || text.ends_with(".z")) {
-            component = text.substr(text.size() - 1);
-            text.resize(text.size() - 2);
+/// A path of the script, from its owner's dot on: a model's `T[2]` or `load.x`, or an element's vector or function.
+FieldPath split_path(const Part& owner, std::string text) {
+    FieldPath field{&owner};
+    for (const Axis axis : axes) {
+        if (const std::string suffix = "." + std::string(name_of(axis)); !field.component && text.ends_with(suffix)) {
+            field.component = axis;
+            text.resize(text.size() - suffix.size());
         }
-        const std::size_t bracket = text.ends_with(']') ? text.find('[') : std::string::npos;
-        index = bracket != std::string::npos ? text.substr(bracket + 1, text.size() - bracket - 2) : "";
-        stem = text.substr(0, bracket);
     }
-};
+    const std::size_t bracket = text.ends_with(']') ? text.find('[') : std::string::npos;
+    field.index = bracket != std::string::npos ? text.substr(bracket + 1, text.size() - bracket - 2) : "";
+    field.stem = text.substr(0, bracket);
+    field.spec = owner.element != nullptr ? owner.element->field(field.stem) : nullptr;
+    return field;
+}
+
+std::string_view component_of(const FieldPath& field) {
+    return field.component ? name_of(*field.component) : "";
+}
 
 } // namespace
 
@@ -90,8 +94,8 @@ Math typeset_name(std::string_view name) {
     return whole;
 }
 
-Math typeset_part(std::string_view name) {
-    return name.find('(') != std::string_view::npos ? Math{} : typeset_name(name);
+Math typeset_part(const Part& part) {
+    return part.is_named ? typeset_name(part.name) : Math{};
 }
 
 std::string in_words(std::string name) {
@@ -100,8 +104,8 @@ std::string in_words(std::string name) {
 }
 
 Names::Names(const Elaborated& elaborated) : system_(elaborated.system) {
-    for (const Outline::Part& part : elaborated.outline.parts) {
-        parts_[part.name] = &part;
+    for (const PartId id : elaborated.outline.parts) {
+        parts_[system_.parts[id].name] = &system_.parts[id];
     }
     for (SymbolId id = 0; id < system_.symbols.size(); ++id) {
         if (system_.symbols[id].role != Role::bound && !system_.symbols[id].is_literal) {
@@ -120,51 +124,65 @@ Names::Names(const Elaborated& elaborated) : system_(elaborated.system) {
 void Names::find_aliases() {
     for (SymbolId id = 0; id < system_.symbols.size(); ++id) {
         const Symbol& symbol = system_.symbols[id];
-        const Outline::Part* part = symbol.definition ? owner(symbol.name) : nullptr;
-        if (part == nullptr) {
+        const Part* part = system_.owner_of(id);
+        if (part == nullptr || !symbol.definition) {
             continue;
         }
         // Friction is drawn the way it acts, so it is its own size.
-        const bool is_friction =
-            part->kind == "contact" && symbol.definition->is(Op::abs) && symbol.role == Role::result;
+        const bool is_friction = symbol.field.spec == &fields::friction && symbol.definition->is(Op::abs);
         const Expr& value = is_friction ? (*symbol.definition)[0] : *symbol.definition;
-        if (value.is(Op::symbol) && (part->model == nullptr || owner(system_.symbols[value.id()].name) == nullptr)) {
+        if (value.is(Op::symbol) && (part->model == nullptr || system_.owner_of(value.id()) == nullptr)) {
             aliases_.emplace(id, value.id());
             first_alias_.emplace(system_.symbols[value.id()].name, symbol.name);
         }
     }
 }
 
-const Outline::Part* Names::owner(const std::string& path) const {
+FieldPath Names::field_of(const Field& field) const {
+    const Part& owner = system_.parts[field.owner.value()];
+    const ResultSpec* result = owner.element->result(field.spec->name);
+    const auto* list = result != nullptr ? std::get_if<ResultSpec::List>(&result->form) : nullptr;
+    const bool is_only_item =
+        list != nullptr && !field.spec->words_for_only_item.empty() && list->count(*owner.statement) == 1;
+    return {&owner,
+            field.spec,
+            std::string(field.spec->name),
+            field.index != 0 ? std::to_string(field.index) : "",
+            field.component,
+            is_only_item};
+}
+
+std::optional<FieldPath> Names::field_at(const std::string& path) const {
+    if (const auto id = symbol(path); id && system_.symbols[*id].field.spec != nullptr) {
+        return field_of(system_.symbols[*id].field);
+    }
     for (std::size_t dot = path.rfind('.'); dot != std::string::npos && dot > 0; dot = path.rfind('.', dot - 1)) {
         if (const auto part = parts_.find(path.substr(0, dot)); part != parts_.end()) {
-            return part->second;
+            return split_path(*part->second, path.substr(dot + 1));
         }
     }
-    return nullptr;
+    return std::nullopt;
 }
 
 Names::Spellings Names::spellings_of(const std::string& path) const {
-    const Outline::Part* part = owner(path);
-    if (part == nullptr) {
+    const std::optional<FieldPath> field = field_at(path);
+    if (!field) {
         return {{typeset_name(path), word(path)}};
     }
-    const Field field(path.substr(part->name.size() + 1));
-    const std::string tex = name_of_field(*part, field.stem, field.index).tex;
-    const Math letter = tex.empty() ? typeset_name(field.stem) : read_tex(tex);
-    const Math tail = subscript(subscript(word("x"), as_subscript(field.index)), as_subscript(field.component));
+    const Part& part = *field->owner;
+    const std::string tex = name_of_field(*field).tex;
+    const Math letter = tex.empty() ? typeset_name(field->stem) : read_tex(tex);
+    const Math tail = subscript(subscript(word("x"), as_subscript(field->index)), as_subscript(component_of(*field)));
     const auto spelled = [&](const Math& head) { return tail.parts.empty() ? head : subscript(head, tail.parts[1]); };
-    const Math own = typeset_part(part->name);
+    const Math own = typeset_part(part);
     const bool is_letter = (own.parts.empty() ? own : own.parts[0]).kind == Math::Kind::variable;
-    std::vector<Math> choices{spelled(subscript(letter, as_subscript(part->name))), word(path)};
-    if (field.stem == "reaction" && is_letter && !field.component.empty()) {
+    std::vector<Math> choices{spelled(subscript(letter, as_subscript(part.name))), word(path)};
+    if (field->spec == &fields::reaction && is_letter && field->component) {
         choices.insert(choices.begin(), spelled(own));
-    } else if (part->model != nullptr || !is_letter || !field.index.empty() || part->kind == "rope" ||
-               part->kind == "beam" || part->kind == "shaft") {
+    } else if (part.model != nullptr || !is_letter || !field->index.empty() || part.element->has_bare_letters) {
         choices.insert(choices.begin(), spelled(letter));
     }
-    if (field.stem == "wrap" && part->model == nullptr && !ids_.contains(part->name + ".wrap[2]") &&
-        !field.index.empty()) {
+    if (field->is_only_item) {
         choices.insert(choices.begin(), letter);
     }
     return {choices};
@@ -182,7 +200,7 @@ void Names::tell_apart() {
             bool may_keep = true;
             for (auto* entry : entries.size() > 1 ? entries : decltype(entries){}) {
                 Spellings& spellings = entry->second;
-                if (owner(entry->first) == nullptr && std::exchange(may_keep, false)) {
+                if (!is_field(entry->first) && std::exchange(may_keep, false)) {
                     continue;
                 }
                 if (spellings.chosen + 1 < spellings.choices.size()) {
@@ -206,6 +224,10 @@ std::optional<SymbolId> Names::symbol(const std::string& path) const {
     return found != ids_.end() ? std::optional(found->second) : std::nullopt;
 }
 
+std::optional<SymbolId> Names::symbol(PartId element, const FieldSpec& field) const {
+    return symbol(std::string(system_.parts[element].name).append(".").append(field.name));
+}
+
 Math Names::operator()(const std::string& path) const {
     const auto id = symbol(path);
     const auto found = spellings_.find(id ? system_.symbols[resolved(*id)].name : path);
@@ -215,28 +237,25 @@ Math Names::operator()(const std::string& path) const {
     // A vector, a list or a function has no symbol of its own.
     const std::vector<Math> choices = spellings_of(path).choices;
     const auto free = std::find_if(choices.begin(), choices.end() - 1, [&](const Math& choice) {
-        return owner(path) == nullptr || std::none_of(spellings_.begin(), spellings_.end(), [&](const auto& entry) {
-                   return entry.second.choices[entry.second.chosen] == choice ||
-                          (entry.first != path + ".x" && entry.second.choices[0] == subscript(choice, variable("x")));
-               });
+        return !is_field(path) || std::none_of(spellings_.begin(), spellings_.end(), [&](const auto& entry) {
+            return entry.second.choices[entry.second.chosen] == choice ||
+                   (entry.first != path + ".x" && entry.second.choices[0] == subscript(choice, variable("x")));
+        });
     });
     return free != choices.end() - 1 ? *free : Math{Math::Kind::bold, "", {*(free - 1)}};
 }
 
 Text Names::meaning(const std::string& path) const {
-    const Outline::Part* part = owner(path);
-    if (part == nullptr) {
+    const std::optional<FieldPath> field = field_at(path);
+    if (!field) {
         const auto alias = first_alias_.find(path);
         return alias != first_alias_.end() ? meaning(alias->second) : Text{};
     }
-    const Field field(path.substr(part->name.size() + 1));
-    std::string words = name_of_field(*part, field.stem, field.index).words;
-    if (const std::size_t number = words.find("wrap 1 of");
-        number != std::string::npos && !ids_.contains(part->name + ".wrap[2]")) {
-        words.erase(number + std::string_view("wrap").size(), 2);
+    std::string words = name_of_field(*field).words;
+    if (field->component && !words.empty()) {
+        words.append(" along $").append(component_of(*field)).append("$");
     }
-    const typeset::Block prose =
-        read_prose(words + (field.component.empty() || words.empty() ? "" : " along $" + field.component + "$"), {}, 0);
+    const typeset::Block prose = read_prose(words, {}, 0);
     const typeset::Block* first = &prose;
     while (!first->parts.empty()) {
         first = first->parts.data();

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "elaborate/elaborate.hpp"
+#include "explain/fields.hpp"
 #include "typeset/page.hpp"
 
 namespace mech::explain {
@@ -13,8 +14,8 @@ using typeset::Text;
 
 /// `sigma_Y` and `T[1]`, as in print.
 Math typeset_name(std::string_view name);
-/// The name of a body or another element: a letter in italics, a word upright.
-Math typeset_part(std::string_view name);
+/// The name of a body or another element: a letter in italics, a word upright, and nothing if it has no name.
+Math typeset_part(const Part& part);
 /// `shear_pin` is "shear pin".
 std::string in_words(std::string name);
 
@@ -26,11 +27,14 @@ public:
     [[nodiscard]] Math operator()(SymbolId id) const { return (*this)(system_.symbols[id].name); }
     /// "tension in span 1 of band"; empty if nothing is known of it.
     [[nodiscard]] Text meaning(const std::string& path) const;
+    [[nodiscard]] Text meaning(SymbolId id) const { return meaning(system_.symbols[id].name); }
     /// The symbol that is printed for this one: `mu` for a property that is given as `mu_k: mu`.
     [[nodiscard]] SymbolId resolved(SymbolId id) const;
     [[nodiscard]] std::optional<SymbolId> symbol(const std::string& path) const;
-    /// The element or instance that a path is a field of.
-    [[nodiscard]] const Outline::Part* owner(const std::string& path) const;
+    /// That of a property, if it is given or is an unknown.
+    [[nodiscard]] std::optional<SymbolId> symbol(PartId element, const FieldSpec& field) const;
+    /// Nothing unless the path is a field of an element or an instance.
+    [[nodiscard]] std::optional<FieldPath> field_at(const std::string& path) const;
 
 private:
     struct Spellings {
@@ -39,11 +43,13 @@ private:
     };
 
     void find_aliases();
+    [[nodiscard]] FieldPath field_of(const Field& field) const;
+    [[nodiscard]] bool is_field(const std::string& path) const { return field_at(path).has_value(); }
     [[nodiscard]] Spellings spellings_of(const std::string& path) const;
     void tell_apart();
 
     const System& system_;
-    std::map<std::string, const Outline::Part*> parts_;
+    std::map<std::string, const Part*> parts_;
     std::map<std::string, SymbolId> ids_;
     std::map<SymbolId, SymbolId> aliases_;
     std::map<std::string, std::string> first_alias_;

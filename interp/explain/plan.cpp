@@ -148,11 +148,9 @@ private:
 
     bool record(Step step) {
         const Relation* source = step.equations.empty() ? nullptr : plan_.equations[step.equations[0]].source;
-        const bool is_models =
-            source != nullptr && source->origin.law == Law::stated && !source->origin.subject.empty();
-        const Outline::Part* part =
-            names_.owner(is_models ? source->origin.subject + ".x" : system_.symbols[step.solved[0]].name);
-        step.instance = part != nullptr && part->model != nullptr ? part : nullptr;
+        const bool is_models = source != nullptr && source->origin.law == Law::stated && source->origin.subject;
+        const PartRef part = is_models ? source->origin.subject : system_.symbols[step.solved[0]].field.owner;
+        step.instance = part && system_.parts[*part].model != nullptr ? part : std::nullopt;
         for (const SymbolId id : step.solved) {
             known_.insert(id);
             step_of_[id] = steps_.size();

@@ -7,7 +7,7 @@
 
 namespace mech::explain {
 
-/// Tidy.
+/// With both sides as the Tidier leaves them, fit to be printed.
 struct Equation {
     Expr left;
     Expr right;
@@ -21,7 +21,7 @@ struct Step {
     /// With none, the value is where the extreme lies.
     std::vector<std::size_t> equations;
     std::optional<Expr> formula;
-    const Outline::Part* instance = nullptr; ///< Of the model that it is a step in.
+    PartRef instance; ///< Of the model that it is a step in.
 };
 
 struct Plan {

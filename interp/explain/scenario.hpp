@@ -25,7 +25,7 @@ public:
     /// For an extreme: its way, the limits that are reached, and what they mean.
     int way = 0;
     Relations binding;
-    std::vector<std::string> governs;
+    std::vector<LimitClause> governs;
     /// Which of several roots or states this is, from 1; or 0.
     std::size_t root = 0;
     /// The symbols that a formula is in terms of, where they have no values.

@@ -3,6 +3,8 @@
 #include "math/errors.hpp"
 #include "math/piecewise.hpp"
 #include "math/simplify.hpp"
+#include "mechanics/elements/fields.hpp"
+#include "mechanics/elements/spec.hpp"
 
 #include <algorithm>
 
@@ -22,23 +24,22 @@ Tidier::Tidier(const Scenario& state, const Names& names) : scenario(state), sys
     for (SymbolId id = 0; id < system_.symbols.size(); ++id) {
         const Symbol& symbol = system_.symbols[id];
         // A bare `0` has no dimension to be printed with.
-        const bool is_incidental = symbol.is_default || symbol.role == Role::result ||
-                                   (symbol.dimension.is_plain() && names.owner(symbol.name) == nullptr);
+        const bool is_incidental =
+            symbol.is_default || symbol.role == Role::result || (symbol.dimension.is_plain() && !symbol.field.owner);
         if (is_incidental && symbol.definition && symbol.definition->is_zero()) {
             zeros_.insert(id);
-        } else if (symbol.role == Role::result && symbol.name.ends_with(".traction") &&
+        } else if (symbol.field.spec == &fields::traction && !symbol.field.component &&
                    scenario.value(id).value_or(0).sign() < 0) {
             flipped_.insert(id);
         }
     }
     for (const Relation& relation : system_.relations) {
-        const Outline::Part* part =
-            relation.origin.is_balance() ? names.owner(relation.origin.subject + ".x") : nullptr;
+        const bool balances_pulley = relation.origin.is_balance() &&
+                                     system_.parts[relation.origin.subject.value()].element->body == Body::Kind::pulley;
         const Expr& e = relation.expression;
         // What a bearing does not carry, and what nothing puts on the axle of a pulley.
-        if ((relation.origin.law == Law::support || (part != nullptr && part->kind == "pulley")) &&
-            e.factors().size() == 1 && e.factors()[0].is(Op::symbol) &&
-            system_.symbols[e.factors()[0].id()].role == Role::result) {
+        if ((relation.origin.law == Law::support || balances_pulley) && e.factors().size() == 1 &&
+            e.factors()[0].is(Op::symbol) && system_.symbols[e.factors()[0].id()].role == Role::result) {
             zeros_.insert(e.factors()[0].id());
         }
     }
@@ -83,9 +84,9 @@ Expr Tidier::operator()(const Expr& e) const {
     return Substitution(
         [&](SymbolId id) -> std::optional<Expr> {
             const SymbolId shown = names_.resolved(id);
-            if (const Symbol& symbol = system_.symbols[id];
-                symbol.definition && !symbol.span.in_script() && names_.owner(symbol.name) != nullptr &&
-                names_.meaning(symbol.name).empty() && symbol.role == Role::named) {
+            if (const Symbol& symbol = system_.symbols[id]; symbol.definition && !symbol.span.in_script() &&
+                                                            symbol.field.owner && names_.meaning(id).empty() &&
+                                                            symbol.role == Role::named) {
                 // A name that a model of the library keeps to itself.
                 const Expr inside = (*this)(*symbol.definition);
                 return inside.has_symbols() ? inside : fold_constants(inside);
@@ -145,8 +146,7 @@ Expr Tidier::fold(const Expr& e) const {
     // A part of a vector that the script works out has no name of its own.
     const auto is_nameless = [&](const Expr& part) {
         const Symbol* symbol = part.is(Op::symbol) ? &system_.symbols[part.id()] : nullptr;
-        return symbol != nullptr && symbol->name.find('.') != std::string::npos &&
-               names_.owner(symbol->name) == nullptr;
+        return symbol != nullptr && symbol->field.component && !symbol->field.owner;
     };
     if ((e.operands().empty() && !(is_nameless(e) && is_geometry(e))) || e.is_binder()) {
         return e;

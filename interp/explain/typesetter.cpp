@@ -1,7 +1,5 @@
 #include "explain/typesetter.hpp"
 
-#include "grammar/parser.hpp"
-#include "grammar/unicode.hpp"
 #include "report/numbers.hpp"
 
 #include <algorithm>
@@ -15,32 +13,65 @@ using typeset::row;
 using typeset::sign;
 using typeset::word;
 
-/// The numbers and the unit in the text of an answer, set as such.
-Math read_value(std::string_view text, std::string_view unit) {
+/// Sets the signs and numbers of a value one after another.
+void add_value(const Shown& value, std::vector<Math>& parts) {
+    if (value.is_leaf()) {
+        parts.push_back(value.kind == Shown::Kind::number ? typeset::quantity(value.text) : word(value.text));
+        return;
+    }
+    const bool is_vector = value.kind == Shown::Kind::vector;
+    parts.push_back(sign(is_vector ? "(" : "["));
+    for (const Shown& part : value.parts) {
+        if (&part != value.parts.data()) {
+            parts.push_back(sign(","));
+        }
+        add_value(part, parts);
+    }
+    parts.push_back(sign(is_vector ? ")" : "]"));
+}
+
+/// Each of some values with the unit, and "or" between them.
+Math with_units(const std::vector<Shown>& values, const std::string& unit) {
     std::vector<Math> parts;
-    while (!text.empty()) {
-        std::size_t size = 1;
-        if (!unit.empty() && text.starts_with(unit) && (text.size() == unit.size() || text[unit.size()] == ' ')) {
-            size = unit.size();
+    for (const Shown& value : values) {
+        if (!parts.empty()) {
+            parts.push_back(row({word(" or ")}));
+        }
+        add_value(value, parts);
+        if (!unit.empty()) {
+            // A quantity knows the gap before its unit.
             parts.push_back(typeset::quantity("1", unit));
             parts.back().parts.erase(parts.back().parts.begin());
-        } else if (text.find_first_of("-0123456789") == 0) {
-            size = text.find_first_of(" ,)]°");
-            parts.push_back(typeset::quantity(text.substr(0, size)));
-        } else if (text.find_first_of("()[],") == 0) {
-            parts.push_back(sign(text.substr(0, 1)));
-        } else if (text[0] != ' ') {
-            size = text.find_first_of(" ,)]");
-            const Math own = word(std::string(text.substr(0, size)));
-            parts.push_back(own.text == "or" ? row({word(" or ")}) : own);
         }
-        text.remove_prefix(std::min(size, text.size()));
     }
     return row(std::move(parts));
 }
 
-bool has_words(const Datum& datum) {
-    return datum.kind == Datum::Kind::text || std::any_of(datum.items.begin(), datum.items.end(), has_words);
+std::vector<Math> range_of(const TypedAnswer& answer, const Math& name) {
+    const TypedAnswer::Range& range = answer.range.value();
+    const auto end = [&](const std::optional<Shown>& value) { return with_units({value.value()}, answer.unit); };
+    if (!range.low && !range.high) {
+        return {name, row({sign("="), word(answer.text())})};
+    }
+    if (!range.low || !range.high) {
+        return {name, range.low ? row({sign("≥"), end(range.low)}) : row({sign("≤"), end(range.high)})};
+    }
+    if (range.is_one_value) {
+        return {name, row({sign("="), end(range.low)})};
+    }
+    return {end(range.low), row({sign("≤"), name}), row({sign("≤"), end(range.high)})};
+}
+
+/// `P_max`, `max (a + b)`
+Math with_goal(const Math& name, Goal goal) {
+    if (goal == Goal::value || goal == Goal::with) {
+        return name;
+    }
+    const Math which = word(std::string(name_of(goal)));
+    if (name.kind == Math::Kind::row) {
+        return row({which, gap(), fence(name)});
+    }
+    return goal == Goal::range ? row({which, gap(), name}) : subscript(name, which);
 }
 
 } // namespace
@@ -143,49 +174,53 @@ Text Typesetter::meaning(const Item& item) const {
     return path ? names.meaning(*path) : Text{};
 }
 
-Math Typesetter::value(const Answer& answer) const {
-    if (!has_words(answer.value)) {
-        return read_value(answer.text, answer.unit);
+Phrase Typesetter::formula_of(const Shown& value) const {
+    if (value.formula) {
+        return phrase_of(*value.formula, {}, false);
     }
-    if (answer.kind == "value" || answer.literal.find('"') != std::string::npos) {
-        return word(answer.text);
+    std::vector<Phrase> parts;
+    parts.reserve(value.parts.size());
+    for (const Shown& part : value.parts) {
+        parts.push_back(formula_of(part));
+    }
+    return value.kind == Shown::Kind::vector ? list_of(parts, "(", ")") : list_of(parts, "[", "]");
+}
+
+Math Typesetter::value(const TypedAnswer& answer) const {
+    const auto has = [&](Shown::Kind kind) {
+        return std::any_of(answer.roots.begin(), answer.roots.end(), [&](const Shown& root) { return root.has(kind); });
+    };
+    if (answer.range || has(Shown::Kind::text)) {
+        return word(answer.text());
+    }
+    if (!has(Shown::Kind::formula)) {
+        return with_units(answer.roots, answer.unit);
     }
     std::vector<Math> roots;
-    for (const Datum& root : answer.kind == "roots" ? answer.value.items : std::vector{answer.value}) {
-        const Source source("", root.text);
-        const Parsed parsed =
-            parse(source, [&](std::string_view name) { return elaborated.style.table().find(name).has_value(); });
-        const auto* bare = parsed.statements.size() == 1 ? parsed.statements[0].as<ast::Bare>() : nullptr;
-        if (bare == nullptr) {
-            return word(answer.text);
-        }
-        roots.push_back(written(bare->item.expression));
+    roots.reserve(answer.roots.size());
+    for (const Shown& root : answer.roots) {
+        roots.push_back(formula_of(root).math);
     }
     return typeset::joined(roots, word(" or "));
 }
 
-std::vector<Math> Typesetter::answer(const Answer& answer, const Math& name) const {
-    if (answer.kind != "range") {
-        const bool is_extreme = answer.goal == "min" || answer.goal == "max" || answer.goal == "range";
-        const bool is_simple = name.kind != Math::Kind::row;
-        return {!is_extreme ? name
-                            : (is_simple && answer.goal != "range"
-                                   ? subscript(name, word(answer.goal))
-                                   : row({word(answer.goal), gap(), is_simple ? name : fence(name)})),
-                row({sign("="), value(answer)})};
+std::vector<Math> Typesetter::answer(const TypedAnswer& answer, const Math& name) const {
+    return answer.range ? range_of(answer, name)
+                        : std::vector{with_goal(name, answer.goal), row({sign("="), value(answer)})};
+}
+
+Text Typesetter::sentence(const Sentence& sentence) const {
+    Text text;
+    for (const Sentence::Piece& piece : sentence.pieces) {
+        if (piece.symbol) {
+            text.emplace_back(names(*piece.symbol));
+        } else if (!text.empty() && text.back().kind == typeset::Inline::Kind::text) {
+            text.back().text += piece.text;
+        } else {
+            text.emplace_back(piece.text);
+        }
     }
-    const std::string& text = answer.text;
-    const bool has_low = answer.value.items[0].kind != Datum::Kind::none;
-    const bool has_high = answer.value.items[1].kind != Datum::Kind::none;
-    if (has_low != has_high) {
-        return {name, row({sign(has_low ? "≥" : "≤"), read_value(text.substr(0, text.find(" or ")), answer.unit)})};
-    }
-    const std::size_t to = text.find(" to ");
-    if (to == std::string::npos) {
-        return {name, row({sign("="), has_low ? read_value(text.substr(text.find(' ')), answer.unit) : word(text)})};
-    }
-    return {read_value(text.substr(0, to), answer.unit), row({sign("≤"), name}),
-            row({sign("≤"), read_value(text.substr(to + 4), answer.unit)})};
+    return text;
 }
 
 Unit Typesetter::unit_for(SymbolId id, const Number& value) const {

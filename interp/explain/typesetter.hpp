@@ -3,8 +3,7 @@
 
 #include "explain/names.hpp"
 #include "explain/phrase.hpp"
-#include "mech/mech.hpp"
-#include "report/notation.hpp"
+#include "report/typed_answer.hpp"
 
 namespace mech::explain {
 
@@ -24,9 +23,10 @@ public:
     [[nodiscard]] Math item(const Item& item) const;
     [[nodiscard]] Text meaning(const Item& item) const;
     /// What follows the sign of equality, for a value, its roots, or a formula.
-    [[nodiscard]] Math value(const Answer& answer) const;
+    [[nodiscard]] Math value(const TypedAnswer& answer) const;
     /// With its name: "T = 3 kN", "2 kN ≤ W ≤ 3 kN".
-    [[nodiscard]] std::vector<Math> answer(const Answer& answer, const Math& name) const;
+    [[nodiscard]] std::vector<Math> answer(const TypedAnswer& answer, const Math& name) const;
+    [[nodiscard]] Text sentence(const Sentence& sentence) const;
 
     /// The unit that it is given in, or asked in, or else the script's usual one.
     [[nodiscard]] Unit unit_for(SymbolId id, const Number& value) const;
@@ -39,6 +39,7 @@ public:
     const int digits;
 
 private:
+    [[nodiscard]] Phrase formula_of(const Shown& value) const;
     [[nodiscard]] Phrase phrase_of(const Notation& notation, const Replace& replace, bool is_angle) const;
 
     std::vector<SymbolId> order_;

@@ -20,42 +20,27 @@ constexpr std::uint32_t longest_expression = 160;
 constexpr double widest_piece = 34;
 constexpr std::size_t most_leaves = 8;
 
-/// "ΣF_x = 0"
-Text label_of_balance(const Origin& origin, bool spatial) {
-    const auto axis = static_cast<std::size_t>(origin.law) - static_cast<std::size_t>(Law::force_x);
-    const Math component = variable(std::string(1, std::string_view("xyz")[axis % 3]));
-    if (axis < 3) {
+/// "ΣF_x", "ΣM about C"
+Text label_of_balance(const System& system, const Origin& origin, bool spatial) {
+    const Math component = variable(std::string(name_of(traits_of(origin.law).axis)));
+    if (origin.kind() == LawTraits::Kind::force_balance) {
         return {row({typeset::word("Σ"), subscript(variable("F"), component)})};
     }
     const Math total = row({typeset::word("Σ"), spatial ? subscript(variable("M"), component) : variable("M")});
-    const std::size_t bracket = origin.place.find('(');
-    const bool is_unnamed = bracket != std::string::npos && bracket > 0 && origin.place.ends_with(')');
-    return {total, " about " + (is_unnamed ? "the " + origin.place.substr(0, bracket) : origin.place)};
+    const MomentCentre& centre = origin.centre;
+    const bool is_unnamed = centre.kind == MomentCentre::Kind::element && !system.parts[centre.part].is_named;
+    return {total, " about " + (is_unnamed ? "the " + system.parts[centre.part].kind() : describe(system, centre))};
 }
 
-Text label_of(const Origin& origin, bool spatial) {
+Text label_of(const System& system, const Origin& origin, bool spatial) {
     if (origin.is_balance()) {
-        return label_of_balance(origin, spatial);
+        return label_of_balance(system, origin, spatial);
     }
-    switch (origin.law) {
-    case Law::stated:
-        return {origin.subject.empty() ? "Given" : "The model"};
-    case Law::derivative:
-        return {"The derivative"};
-    case Law::taut:
-    case Law::seated:
-        return {origin.subject + " goes slack"};
-    case Law::pressing:
-        return {"Lifting off at " + origin.place};
-    case Law::edge:
-        return {"Tipping at " + origin.place};
-    case Law::contact_grip:
-    case Law::belt_grip:
-    case Law::axle_grip:
-        return {"Slip at " + origin.place};
-    default:
-        return origin.is_mechanics() || origin.law == Law::geometry ? capitalised({describe(origin)}) : Text{"A bound"};
+    if (origin.law == Law::stated) {
+        return {origin.subject ? "The model" : "Given"};
     }
+    const std::string_view heading = traits_of(origin.law).heading;
+    return heading.empty() ? capitalised({describe(system, origin)}) : Text{word_law(system, origin, heading)};
 }
 
 class Writer {
@@ -66,7 +51,7 @@ public:
 
     Working run() {
         if (plan_.is_too_large) {
-            add(nullptr, {{"The equations are too many to print. They are solved together."}});
+            add(std::nullopt, {{"The equations are too many to print. They are solved together."}});
             return working_;
         }
         list_laws();
@@ -83,13 +68,9 @@ public:
 private:
     [[nodiscard]] std::optional<std::size_t> body_of(const Origin& origin) const {
         const std::vector<Body>& bodies = type_.elaborated.structure.bodies;
-        const bool is_at_pulley = origin.law == Law::sliding_belt || origin.law == Law::belt_grip;
-        const auto body = std::find_if(bodies.begin(), bodies.end(), [&](const Body& b) {
-            return b.name == (is_at_pulley ? origin.place : origin.subject);
-        });
-        return body != bodies.end() && origin.is_mechanics()
-                   ? std::optional(static_cast<std::size_t>(body - bodies.begin()))
-                   : std::nullopt;
+        const Body* body = find_part(bodies, traits_of(origin.law).is_shown_at_site ? origin.site : origin.subject);
+        return body != nullptr && origin.is_mechanics() ? std::optional(static_cast<std::size_t>(body - bodies.data()))
+                                                        : std::nullopt;
     }
 
     [[nodiscard]] std::vector<Math> pieces_of(const Equation& equation) const {
@@ -112,7 +93,7 @@ private:
         Line line{is_for_one ? meaning_of(equation.left.id()) : Text{}, pieces_of(equation)};
         if (line.words.empty() && source != nullptr) {
             line.words = source->is_equation || source->origin.law != Law::stated
-                             ? label_of(source->origin, type_.elaborated.structure.spatial)
+                             ? label_of(system_, source->origin, type_.elaborated.structure.spatial)
                              : Text{"The bound is met"};
         }
         line.tag = tags_[i] =
@@ -132,7 +113,7 @@ private:
         std::map<std::tuple<bool, std::size_t, bool, std::size_t>, std::vector<Line>*> order;
         for (const std::size_t i : used) {
             const Relation* source = plan_.equations[i].source;
-            if (source == nullptr || (source->is_equation && source->origin.law < Law::geometry)) {
+            if (source == nullptr || (source->is_equation && source->origin.kind() == LawTraits::Kind::script)) {
                 continue;
             }
             const auto body = body_of(source->origin);
@@ -153,11 +134,9 @@ private:
         std::erase_if(working_.laws, [&](const Line& line) { return !is_new(line); });
     }
 
-    [[nodiscard]] Text meaning_of(SymbolId id) const {
-        return capitalised(type_.names.meaning(system_.symbols[id].name));
-    }
+    [[nodiscard]] Text meaning_of(SymbolId id) const { return capitalised(type_.names.meaning(id)); }
 
-    void add(const Outline::Part* instance, Line line) {
+    void add(const PartRef& instance, Line line) {
         if (!is_new(line)) {
             return;
         }
@@ -246,8 +225,15 @@ private:
 
     void write(const Step& step) {
         const SymbolId id = step.solved[0];
-        const Outline::Part* instance = step.instance;
-        working_.found.insert(step.solved.begin(), step.solved.end());
+        const PartRef& instance = step.instance;
+        for (const SymbolId found : step.solved) {
+            working_.fields.push_back(system_.symbols[found].field);
+        }
+        for (const std::size_t i : step.equations) {
+            if (const Relation* source = plan_.equations[i].source) {
+                working_.fields.insert(working_.fields.end(), source->fields.begin(), source->fields.end());
+            }
+        }
 
         if (step.equations.empty()) {
             return add(instance, {{tidy_.scenario.way == 0 ? "Solving"
@@ -263,7 +249,7 @@ private:
         }
         if (is_direct && !tags_.contains(step.equations[0])) {
             // `x = 3 mm` is among the givens.
-            if (first.source == nullptr || !first.source->origin.subject.empty() || first.right.has_symbols()) {
+            if (first.source == nullptr || first.source->origin.subject || first.right.has_symbols()) {
                 add(instance, {meaning_of(id), chain(id, step.formula)});
             }
             return;
@@ -291,6 +277,7 @@ private:
 
     /// An item that is more than a name is one more step.
     void write(const Item& item) {
+        working_.fields.insert(working_.fields.end(), item.fields.begin(), item.fields.end());
         const std::vector<Expr> leaves = leaves_of(item, tidy_);
         const Math name = type_.item(item);
         const Shape::Kind kind = item.shape.parts.empty() ? item.shape.kind : item.shape.parts[0].kind;
@@ -313,7 +300,7 @@ private:
                 own, leaves[i], value,
                 item.unit.value_or(type_.elaborated.style.choose(item.dimension, item.flavour, value->to_double())));
             if (pieces.size() > 2) {
-                add(nullptr, {i == 0 ? capitalised(type_.meaning(item)) : Text{}, std::move(pieces)});
+                add(std::nullopt, {i == 0 ? capitalised(type_.meaning(item)) : Text{}, std::move(pieces)});
             }
         }
     }
@@ -330,19 +317,6 @@ private:
 
 } // namespace
 
-Text with_tensions(const std::string& sentence) {
-    Text text;
-    std::size_t done = 0;
-    for (std::size_t at = sentence.find(" T["); at != std::string::npos; at = sentence.find(" T[", done)) {
-        const std::size_t end = std::min(sentence.size() - 1, sentence.find(']', at));
-        text.insert(text.end(),
-                    {sentence.substr(done, at + 1 - done), typeset_name(sentence.substr(at + 1, end - at))});
-        done = end + 1;
-    }
-    text.emplace_back(sentence.substr(done));
-    return text;
-}
-
 Text capitalised(Text text) {
     if (!text.empty() && text[0].kind == typeset::Inline::Kind::text && !text[0].text.empty() &&
         text[0].text[0] >= 'a' && text[0].text[0] <= 'z') {
@@ -357,7 +331,7 @@ Working working_of(const Tidier& tidy, const Typesetter& type, Continuity& conti
     } catch (const DomainError&) {
     } catch (const LimitError&) {
     }
-    return {{}, {}, {}, {{nullptr, {{{"The working is too long to print."}}}}}};
+    return {{}, {}, {}, {{std::nullopt, {{{"The working is too long to print."}}}}}};
 }
 
 } // namespace mech::explain

@@ -9,7 +9,7 @@ namespace mech::explain {
 struct Working {
     /// A run of steps in one instance of a model, or in none.
     struct Passage {
-        const Outline::Part* instance = nullptr;
+        PartRef instance;
         std::vector<Line> lines;
     };
 
@@ -19,8 +19,8 @@ struct Working {
     std::vector<Line> laws;
     std::vector<Line> limits;
     std::vector<Passage> passages;
-    /// Every symbol that a step finds.
-    std::set<SymbolId> found;
+    /// Those that the items and the steps use, perhaps more than once.
+    std::vector<Field> fields;
 };
 
 /// What runs on from one scenario of a sheet to the next.
@@ -36,8 +36,6 @@ inline Math equals(const Math& value) {
     return typeset::row({typeset::sign("="), value});
 }
 
-/// A sentence about a limit, with `T[2]` typeset.
-Text with_tensions(const std::string& sentence);
 /// With its first letter a capital.
 Text capitalised(Text text);
 

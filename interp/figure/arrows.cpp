@@ -49,11 +49,6 @@ public:
     }
 
 private:
-    [[nodiscard]] Expr field(const std::string& owner, const std::string& name) const {
-        const auto id = scene_.type.names.symbol(owner + "." + name);
-        return id ? Expr::symbol(*id) : 0;
-    }
-
     void add(Kind kind, const Expr& size, const Vec& way, Place outward = {}, bool has_angle = false) {
         // Friction is turned round here if it acts the other way.
         const bool is_reversed = scene_.tidy(size).op() != Op::sum && looks_negative(scene_.tidy(size));
@@ -81,13 +76,10 @@ private:
 
     void add_unknowns(const Vec& vector, const Dimension& dimension, Kind kind) {
         const std::vector<SymbolId> ids = symbols_in(vector);
-        // In a problem of plain numbers, a size is the one result here that is no angle and that must be solved for.
-        const bool has_units = !scene_.type.elaborated.style.choose(dimension, Flavour::plain).text.empty();
         for (const SymbolId id : std::set(ids.begin(), ids.end())) {
             const Symbol& symbol = scene_.type.system.symbols[id];
-            const bool is_size =
-                has_units ? symbol.dimension == dimension : !symbol.definition && symbol.flavour == Flavour::plain;
-            if (symbol.role == Role::result && is_size) {
+            if (symbol.role == Role::result && symbol.field.spec != nullptr &&
+                symbol.field.spec->dimension() == dimension) {
                 add(kind, Expr::symbol(id),
                     {differentiate(vector[0], id), differentiate(vector[1], id), differentiate(vector[2], id)});
             }
@@ -98,8 +90,8 @@ private:
         const Expr side = contact.on.body == index_ ? 1 : -1;
         const Vec inward = side * contact.normal;
         const Place outward = -scene_.direction(inward);
-        const Expr normal = field(contact.name, "normal");
-        const Expr far = field(contact.name, "far_edge");
+        const Expr& normal = contact.normal_force;
+        const Expr& far = contact.far_share;
         const bool is_block = scene_.solids[index_].form == Solid::Form::block && !contact.far_edge;
         const Place near = is_block ? scene_.rim(index_, outward) : scene_.place(contact);
         at_ = near;
@@ -108,7 +100,7 @@ private:
         add(Kind::push, far, inward, outward);
         at_ = 0.5 * (near + at_);
         const auto load = std::find_if(body_.loads.begin(), body_.loads.end(), [&](const Load& l) {
-            return l.source == Source::contact && l.label == contact.name;
+            return l.source == Source::contact && l.part == contact.part;
         });
         if (load == body_.loads.end() || !contact.friction.is_stated()) {
             return;
@@ -117,11 +109,9 @@ private:
         if (contact.sliding) {
             add(Kind::shear, contact.friction.mu_k.value_or(0) * normal, (1 / normal) * friction, outward);
         } else if (scene_.structure.spatial) {
-            add_unknowns(side * Vec{field(contact.name, "traction.x"), field(contact.name, "traction.y"),
-                                    field(contact.name, "traction.z")},
-                         dimensions::force(), Kind::pull);
+            add_unknowns(side * contact.traction, dimensions::force(), Kind::pull);
         } else {
-            add(Kind::shear, field(contact.name, "traction"), side * cross(contact.normal, z_axis()), outward);
+            add(Kind::shear, contact.traction[0], side * cross(contact.normal, z_axis()), outward);
         }
     }
 
@@ -129,7 +119,7 @@ private:
         const auto pull = [&](std::size_t span, std::size_t side, const Expr& less) {
             at_ = spans[span].at(side);
             if (!rope.is_fastened(span)) {
-                add(Kind::pull, field(rope.name, fmt::format("T[{}]", span + 1)) - less,
+                add(Kind::pull, rope.spans[span].tension - less,
                     Expr(side == 0 ? 1 : -1) * rope.spans[span].direction.value().unit, {}, true);
             }
         };

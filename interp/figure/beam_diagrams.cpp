@@ -5,7 +5,7 @@
 #include "math/errors.hpp"
 #include "math/evaluate.hpp"
 #include "math/segments.hpp"
-#include "mechanics/beam.hpp"
+#include "mechanics/internal_forces.hpp"
 #include "report/numbers.hpp"
 
 #include <algorithm>
@@ -261,7 +261,7 @@ BeamDiagrams beam_diagrams(const Body& beam, const Scenario& scenario, const Typ
         return diagrams;
     }
     const auto add_panel = [&](std::vector<Panel>& panels, Internal which, Plane plane) {
-        const auto form = determined(internal_force(structure, beam, which, plane, Expr::symbol(s)));
+        const auto form = determined(internal_force(structure, type.system, beam, which, plane, Expr::symbol(s)));
         Curve curve;
         const Survey survey = form ? smooth_segments(*form, s, 0, evaluate(*length)) : Survey{};
         for (const Segment& segment : survey.segments) {

@@ -28,7 +28,7 @@ struct BeamDiagrams {
 BeamDiagrams beam_diagrams(const Body& beam, const Scenario& scenario, const Typesetter& type);
 /// Of `plot y against x`. Throws ScriptError if it has no point.
 Drawing plot(const Question& question, const Scenario& scenario, const Typesetter& type, const Options& options);
-/// Of an instance of `plane_stress`, if its stresses are determined.
-std::optional<Drawing> mohr_circle(const std::string& instance, const Scenario& scenario, const Typesetter& type);
+/// If what it shows is determined.
+std::optional<Drawing> model_figure(const ModelFigure& figure, const Scenario& scenario, const Typesetter& type);
 
 } // namespace mech::figure

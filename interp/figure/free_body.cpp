@@ -36,15 +36,15 @@ Drawing free_body(const Scene& scene, std::size_t index, bool has_axes) {
         if (at && (load.source == Load::Source::support || load.source == Load::Source::axle ||
                    load.source == Load::Source::contact)) {
             canvas.circle(view(*at), 1.3, {0.3, typeset::Ink::black});
-            canvas.label(explain::typeset_part(load.label), view(*at), {-1, 1});
+            canvas.label(scene.label(load.part), view(*at), {-1, 1});
         }
     }
     if (has_axes) {
         draw_axes(canvas, view, scene.structure.spatial);
     }
     if (body.wheel) {
-        canvas.label(explain::typeset_part(body.name),
-                     view(solid.centre) + (view.scale * solid.radius) * Point{-0.7, 0.7}, {-1, 1});
+        canvas.label(scene.label(body.part), view(solid.centre) + (view.scale * solid.radius) * Point{-0.7, 0.7},
+                     {-1, 1});
     }
     if (!line_loads_on(body).empty()) {
         words.emplace_back("a distributed load");

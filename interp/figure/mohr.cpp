@@ -7,22 +7,31 @@
 
 namespace mech::figure {
 
-std::optional<Drawing> mohr_circle(const std::string& instance, const Scenario& scenario, const Typesetter& type) {
-    using typeset::Ink;
-    std::array<double, 3> stress{};
-    Unit unit;
-    for (std::size_t i = 0; i < stress.size(); ++i) {
-        const auto id = type.names.symbol(instance + std::array{".sigma_x", ".sigma_y", ".tau_xy"}.at(i));
-        const auto value = id ? scenario.value(*id) : std::nullopt;
-        if (!value) {
-            return std::nullopt;
-        }
-        const auto greatest = type.names.symbol(instance + ".sigma_1");
-        unit = i == 0 ? type.unit_for(greatest.value_or(*id), scenario.value(greatest.value_or(*id)).value_or(*value))
-                      : unit;
-        stress.at(i) = in_unit(*value, unit).to_double();
+namespace {
+
+/// The unit that the greatest principal stress is shown in, or else the stress along x.
+Unit unit_of(const MohrCircle& circle, const Scenario& scenario, const Typesetter& type) {
+    const Expr& sample = circle.sigma_1 ? *circle.sigma_1 : circle.sigma_x.value();
+    const Number size = scenario.value(sample).value_or(scenario.value(circle.sigma_x.value()).value());
+    if (sample.is(Op::symbol)) {
+        return type.unit_for(sample.id(), size);
     }
-    const auto [sigma_x, sigma_y, tau] = stress;
+    return type.elaborated.style.choose(dimensions::force() / dimensions::length().raised(2), Flavour::plain,
+                                        size.to_double());
+}
+
+std::optional<Drawing> draw(const MohrCircle& circle, const std::string& instance, const Scenario& scenario,
+                            const Typesetter& type) {
+    using typeset::Ink;
+    const std::array stresses{scenario.value(circle.sigma_x.value()), scenario.value(circle.sigma_y.value()),
+                              scenario.value(circle.tau_xy.value())};
+    if (std::count(stresses.begin(), stresses.end(), std::nullopt) > 0) {
+        return std::nullopt;
+    }
+    const Unit unit = unit_of(circle, scenario, type);
+    const double sigma_x = in_unit(stresses[0].value(), unit).to_double();
+    const double sigma_y = in_unit(stresses[1].value(), unit).to_double();
+    const double tau = in_unit(stresses[2].value(), unit).to_double();
     const double mean = (sigma_x + sigma_y) / 2;
     const double radius = std::hypot(sigma_x - mean, tau);
     const double low = std::min(0.0, mean - radius);
@@ -34,8 +43,9 @@ std::optional<Drawing> mohr_circle(const std::string& instance, const Scenario& 
     const auto text = [&](double value) {
         return short_number(std::abs(value) < 1e-12 * (high - low) ? 0 : value, type.digits);
     };
-    const auto named = [&](const char* field, double value) {
-        return row({type.names(instance + "." + field), typeset::sign("="), typeset::quantity(text(value))});
+    const auto named = [&](const std::optional<Expr>& field, const char* usual_name, double value) {
+        const Math name = field && field->is(Op::symbol) ? type.names(field->id()) : explain::typeset_name(usual_name);
+        return row({name, typeset::sign("="), typeset::quantity(text(value))});
     };
     Canvas canvas;
     const auto mark = [&](Point point, const Math& label, Point away) {
@@ -62,15 +72,22 @@ std::optional<Drawing> mohr_circle(const std::string& instance, const Scenario& 
                     fence(row({typeset::quantity(text(sigma)), typeset::sign(","), typeset::gap(),
                                typeset::quantity(text(shear))}))});
     };
-    mark({mean + radius, 0}, named("sigma_a", mean + radius), {1, tau > 0 ? 1.0 : -1.0});
-    mark({mean - radius, 0}, named("sigma_b", mean - radius), {-1, tau > 0 ? -1.0 : 1.0});
+    mark({mean + radius, 0}, named(circle.sigma_a, "sigma_a", mean + radius), {1, tau > 0 ? 1.0 : -1.0});
+    mark({mean - radius, 0}, named(circle.sigma_b, "sigma_b", mean - radius), {-1, tau > 0 ? -1.0 : 1.0});
     mark({sigma_x, -tau}, face("x", sigma_x, tau), {sigma_x - mean, -tau});
     mark({sigma_y, tau}, face("y", sigma_y, -tau), {sigma_y - mean, tau});
-    mark({(low + high) / 2, (low - high) / 2}, named("tau_max", (high - low) / 2), {0.5, -1});
+    mark({(low + high) / 2, (low - high) / 2}, named(circle.tau_max, "tau_max", (high - low) / 2), {0.5, -1});
     mark({mean, 0}, {}, {});
     return canvas.finish("mohr-" + instance,
                          fmt::format("Mohr's circle for {}, with its centre at {} and a radius of {}.", instance,
                                      with_unit(text(mean), unit), with_unit(text(radius), unit)));
+}
+
+} // namespace
+
+std::optional<Drawing> model_figure(const ModelFigure& figure, const Scenario& scenario, const Typesetter& type) {
+    const std::string instance = type.system.name_of(figure.instance);
+    return std::visit([&](const auto& content) { return draw(content, instance, scenario, type); }, figure.content);
 }
 
 } // namespace mech::figure

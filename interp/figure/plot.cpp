@@ -69,9 +69,11 @@ private:
         const Findings findings =
             Examiner(type_.system, type_.elaborated.style, options_, {{variable_, x}}).answer(find_);
         std::vector<double>& roots = samples_[share];
-        for (const Answer& answer : findings.answers) {
-            for (const Datum& root : answer.kind == "roots" ? answer.value.items : std::vector{answer.value}) {
-                roots.insert(roots.end(), root.kind == Datum::Kind::number ? 1 : 0, root.number);
+        for (const TypedAnswer& answer : findings.answers) {
+            for (const Shown& root : answer.roots) {
+                if (root.datum.kind == Datum::Kind::number) {
+                    roots.push_back(root.datum.number);
+                }
             }
         }
         if (!fault_ && findings.answers.empty() && !findings.diagnostics.empty()) {

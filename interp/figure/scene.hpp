@@ -71,6 +71,8 @@ public:
     /// Where a ray from the centre leaves a block.
     [[nodiscard]] Place rim(std::size_t body, Place way) const;
     [[nodiscard]] Math label(const Expr& e, const Dimension& dimension) const;
+    /// The name of an element, if it has one.
+    [[nodiscard]] Math label(PartId part) const { return explain::typeset_part(type.system.parts[part]); }
 
     const Tidier& tidy;
     const Typesetter& type;

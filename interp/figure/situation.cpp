@@ -1,6 +1,8 @@
 // The whole problem, as its statement would show it.
 #include "figure/arrows.hpp"
 #include "figure/marks.hpp"
+#include "mechanics/elements/fields.hpp"
+#include "mechanics/elements/spec.hpp"
 #include "report/numbers.hpp"
 
 #include <algorithm>
@@ -9,7 +11,6 @@
 namespace mech::figure {
 namespace {
 
-using explain::typeset_part;
 using typeset::Ink;
 using Form = Solid::Form;
 
@@ -102,7 +103,7 @@ private:
             mark_direction(canvas_, scene_, member.direction->unit, from, (to - from).unit());
         }
         if (structure_.members.size() <= most_named) {
-            canvas_.label(typeset_part(member.name),
+            canvas_.label(scene_.label(member.part),
                           0.5 * (from + to) + (member.is_spring ? 4 : 0) * (to - from).unit().left(),
                           (to - from).left());
         }
@@ -144,7 +145,7 @@ private:
                 }
             }
             canvas_.line({ends[0], ends[1]}, {1.5});
-            if (rope.spans[i].stated_at.text().starts_with("along") && !rope.is_fastened(i)) {
+            if (rope.spans[i].is_stated_by_angle && !rope.is_fastened(i)) {
                 mark_direction(canvas_, scene_, rope.spans[i].direction.value().unit,
                                ends[0] + 0.2 * (ends[1] - ends[0]), way);
             }
@@ -159,7 +160,7 @@ private:
         if (rope.motion != 0) {
             canvas_.arrow({middle + 5 * side - 9 * rope.motion * way, middle + 5 * side + 9 * rope.motion * way}, 0.5);
         }
-        canvas_.label(typeset_part(rope.name), middle + (rope.motion != 0 ? 6 : 0) * side, side);
+        canvas_.label(scene_.label(rope.part), middle + (rope.motion != 0 ? 6 : 0) * side, side);
     }
 
     void draw_contact(const Contact& contact) {
@@ -186,7 +187,7 @@ private:
         }
         // The angle of an incline is at its foot.
         mark_direction(canvas_, scene_, contact.normal, is_on_ground ? middle - half * uphill : middle, uphill);
-        canvas_.label(typeset_part(contact.name), middle + (is_on_ground ? 4 * down + 0.4 * half * uphill : Point{}),
+        canvas_.label(scene_.label(contact.part), middle + (is_on_ground ? 4 * down + 0.4 * half * uphill : Point{}),
                       is_on_ground ? down : uphill);
     }
 
@@ -196,36 +197,58 @@ private:
         });
     }
 
-    void draw_support(const Support& support) {
-        using Kind = Support::Kind;
-        const Point at = view_(scene_.place(support.on).value_or(Place{}));
-        const Point way = view_.way(scene_.direction(support.direction));
-        Point down = clearest(at, {{0, -1}, {-1, 0}, {0, 1}, {1, 0}});
-        if (support.kind == Kind::roller) {
-            down = -way;
-            support.other ? canvas_.circle(at, 3, {0.8, Ink::white}) : draw_roller(canvas_, at, down);
-            mark_direction(canvas_, scene_, support.direction, at, way);
-        } else if (support.kind == Kind::slider) {
-            draw_slider(canvas_, at, way);
-            mark_direction(canvas_, scene_, support.direction, at, way);
-        } else if (support.kind == Kind::hinge || support.kind == Kind::bearing) {
-            draw_bearing(canvas_, at, way);
-        } else if (support.other) {
-            canvas_.circle(at, 2.2, {0.8, support.kind == Kind::fixed ? Ink::black : Ink::white});
-        } else if (support.kind == Kind::pin) {
-            draw_pin(canvas_, at, down);
-        } else {
-            for (const Bar& bar : scene_.solids[support.on.body.value_or(0)].bars) {
-                for (std::size_t side = 0; side < 2; ++side) {
-                    down = (view_(bar.at(side)) - at).length() < 1e-3 ? (at - view_(bar.at(1 - side))).unit() : down;
+    /// The way to the wall that a body is built into: on from the bar that ends there.
+    [[nodiscard]] Point way_to_wall(const Support& support, Point at, Point otherwise) const {
+        for (const Bar& bar : scene_.solids[support.on.body.value_or(0)].bars) {
+            for (std::size_t side = 0; side < 2; ++side) {
+                if ((view_(bar.at(side)) - at).length() < 1e-3) {
+                    otherwise = (at - view_(bar.at(1 - side))).unit();
                 }
             }
+        }
+        return otherwise;
+    }
+
+    /// Returns the way to the ground that it stands on.
+    Point draw_sign(const Support& support, Point at) {
+        using Sign = Support::Sign;
+        const Point way = view_.way(scene_.direction(support.axis));
+        Point down = clearest(at, {{0, -1}, {-1, 0}, {0, 1}, {1, 0}});
+        switch (support.sign) {
+        case Sign::pin:
+            support.other ? canvas_.circle(at, 2.2, {0.8, Ink::white}) : draw_pin(canvas_, at, down);
+            break;
+        case Sign::roller:
+            down = -way;
+            support.other ? canvas_.circle(at, 3, {0.8, Ink::white}) : draw_roller(canvas_, at, down);
+            mark_direction(canvas_, scene_, support.axis, at, way);
+            break;
+        case Sign::slider:
+            draw_slider(canvas_, at, way);
+            mark_direction(canvas_, scene_, support.axis, at, way);
+            break;
+        case Sign::bearing:
+            draw_bearing(canvas_, at, way);
+            break;
+        case Sign::wall:
+            if (support.other) {
+                canvas_.circle(at, 2.2, {0.8, Ink::black});
+                break;
+            }
+            down = way_to_wall(support, at, down);
             canvas_.polygon({at + 4 * down.left(), at + 4 * (down + down.left()), at + 4 * (down - down.left()),
                              at - 4 * down.left()},
                             {0.1, Ink::white, Ink::white});
             draw_wall(canvas_, at, down);
+            break;
         }
-        canvas_.label(typeset_part(support.name), at, -down - 0.6 * down.left());
+        return down;
+    }
+
+    void draw_support(const Support& support) {
+        const Point at = view_(scene_.place(support.on).value_or(Place{}));
+        const Point down = draw_sign(support, at);
+        canvas_.label(scene_.label(support.part), at, -down - 0.6 * down.left());
     }
 
     void draw_axle(const Body& body, const Solid& solid) {
@@ -251,8 +274,8 @@ private:
 
     /// "200 lb", or the name that the script gives it.
     [[nodiscard]] Math weight_of(const Body& body) const {
-        for (const char* field : {".weight", ".mass"}) {
-            if (const auto id = scene_.type.names.symbol(body.name + field)) {
+        for (const FieldSpec* field : {&fields::weight, &fields::mass}) {
+            if (const auto id = scene_.type.names.symbol(body.part, *field)) {
                 const Symbol& symbol = scene_.type.system.symbols[*id];
                 return symbol.written != nullptr && explain::is_bare_value(*symbol.written)
                            ? scene_.type.written(*symbol.written)
@@ -276,7 +299,7 @@ private:
                 draw_arrow(canvas_, scene_, view_, index, arrow);
             }
         }
-        const Math name = typeset_part(body.name);
+        const Math name = scene_.label(body.part);
         const Point away = centre - canvas_.bounds().middle();
         if (solid.form == Form::block) {
             const Math weight = weight_of(body);
@@ -304,11 +327,11 @@ private:
 
     [[nodiscard]] std::string alt() const {
         std::vector<std::string> parts;
-        for (const Outline::Part& part : scene_.type.elaborated.outline.parts) {
-            if (part.model == nullptr && part.kind != "gravity") {
-                parts.push_back(part.name.find('(') != std::string::npos
-                                    ? "a " + part.kind + (part.kind == "distributed" ? " load" : "")
-                                    : part.kind + " " + part.name);
+        for (const PartId id : scene_.type.elaborated.outline.parts) {
+            const Part& part = scene_.type.system.parts[id];
+            if (part.element != nullptr && part.element->sets.empty()) {
+                parts.push_back(part.is_named ? part.kind() + " " + part.name
+                                              : fmt::format("a {}", part.element->title()));
             }
         }
         return fmt::format("The situation, with {}.", listed(parts, 14));

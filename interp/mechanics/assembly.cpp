@@ -1,29 +1,20 @@
 #include "mechanics/assembly.hpp"
 
 #include "math/errors.hpp"
+#include "mechanics/elements/fields.hpp"
 
 #include <fmt/format.h>
 
 namespace mech {
 
-bool Assembly::needs_point(const BodyRef& body) const {
-    return body &&
-           (structure.bodies[*body].kind == Body::Kind::rigid || structure.bodies[*body].kind == Body::Kind::beam);
-}
-
 std::optional<Vec> Assembly::place_of(const Attachment& attachment) const {
-    return attachment.point || !attachment.body || needs_point(attachment.body)
+    return attachment.point || !attachment.body || structure.needs_point(attachment.body)
                ? attachment.point
                : structure.bodies[*attachment.body].centre;
 }
 
-Vec Assembly::omitted_point(const std::string& owner, const Span& span) const {
-    Vec point;
-    for (std::size_t i = 0; i < (structure.spatial ? 3U : 2U); ++i) {
-        point.at(i) = results.omitted(fmt::format("{}.position.{}", owner, std::string_view("xyz")[i]),
-                                      dimensions::length(), span, fmt::format("say where `{}` is, with `at`", owner));
-    }
-    return point;
+Vec Assembly::omitted_point(const Element& element) const {
+    return results.omitted_vector(element, fields::position, fmt::format("say where `{}` is, with `at`", element.name));
 }
 
 void Assembly::act(const BodyRef& body, Load load) const {
@@ -34,7 +25,7 @@ void Assembly::act(const BodyRef& body, Load load) const {
 
 void Assembly::act_between(const BodyRef& on, const BodyRef& other, Load load) const {
     if (other) {
-        act(other, {load.source, load.label, load.point, -load.force, -load.couple, load.unknowns, load.far_edge});
+        act(other, {load.source, load.part, load.point, -load.force, -load.couple, load.unknowns, load.far_edge});
     }
     act(on, std::move(load));
 }
@@ -47,9 +38,7 @@ void Assembly::require(const Expr& condition, const Origin& origin, const std::v
         // A condition that cannot be evaluated does not hold.
     }
     if (known && known->is_zero()) {
-        const std::size_t hint = origin.place.find('\n');
-        fail(Code::geometry, origin.span, origin.place.substr(0, hint),
-             hint == std::string::npos ? "" : origin.place.substr(hint + 1));
+        fail(Code::geometry, origin.span, origin.complaint->message, origin.complaint->hint);
     }
     system.constrain(condition, origin, ties);
 }
@@ -76,12 +65,12 @@ void Assembly::grip(const std::function<Expr(const Expr&)>& limit, const Expr& c
     system.constrain(is_non_negative(limit(coefficient)), std::move(origin));
 }
 
-Expr Assembly::coefficient(const Friction& friction, bool sliding, const std::string& owner, const Span& span) {
+Expr Assembly::coefficient(const Friction& friction, bool sliding, const Element& element) {
     const std::optional<Expr>& mu = sliding ? friction.mu_k : friction.mu_s;
     if (!mu) {
-        const char* name = sliding ? "mu_k" : "mu_s";
-        fail(Code::missing, span,
-             fmt::format("`{}` {}, so it needs `{}`", owner,
+        const std::string_view name = (sliding ? fields::mu_k : fields::mu_s).name;
+        fail(Code::missing, element.span,
+             fmt::format("`{}` {}, so it needs `{}`", element.name,
                          sliding ? "has sliding friction" : "must hold by friction at rest", name),
              fmt::format("add `{}: ...`, or `mu: ...` for both coefficients; a smooth surface is `mu: 0`", name));
     }

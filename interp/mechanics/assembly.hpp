@@ -2,7 +2,7 @@
 #pragma once
 
 #include "grammar/diagnostic.hpp"
-#include "mechanics/statics.hpp"
+#include "mechanics/results.hpp"
 
 #include <functional>
 
@@ -16,10 +16,9 @@ struct Assembly {
     [[nodiscard]] std::string name_of(const BodyRef& body) const {
         return body ? structure.bodies[*body].name : "ground";
     }
-    [[nodiscard]] bool needs_point(const BodyRef& body) const;
     /// The attachment's own point, or the centre of its particle or pulley.
     [[nodiscard]] std::optional<Vec> place_of(const Attachment& attachment) const;
-    [[nodiscard]] Vec omitted_point(const std::string& owner, const Span& span) const;
+    [[nodiscard]] Vec omitted_point(const Element& element) const;
 
     void act(const BodyRef& body, Load load) const;
     /// Puts `load` on one body and its opposite on the other.
@@ -35,14 +34,12 @@ struct Assembly {
     /// Something that is allowed but is more often a mistake. It is shown with the answers that `result` bears on.
     void doubt(const Expr& result, std::string text) const { system.symbols[result.id()].remedy = std::move(text); }
     /// The coefficient that a law needs, or an error that names it.
-    [[nodiscard]] static Expr coefficient(const Friction& friction, bool sliding, const std::string& owner,
-                                          const Span& span);
+    [[nodiscard]] static Expr coefficient(const Friction& friction, bool sliding, const Element& element);
 };
 
-void add_supports(const Assembly& assembly);
-void add_members(const Assembly& assembly);
-void add_contacts(const Assembly& assembly);
-/// Ropes, and the pulleys that they run over.
-void add_rigging(const Assembly& assembly);
+/// Of a condition on the geometry of an element.
+inline Origin misfit_of(const Element& element, std::string message, std::string hint = {}) {
+    return precondition(Law::geometry, element.span, element.part, std::move(message), std::move(hint));
+}
 
 } // namespace mech

@@ -1,50 +1,80 @@
+#include "mechanics/results.hpp"
+
 #include "math/errors.hpp"
-#include "mechanics/statics.hpp"
 
 namespace mech {
-namespace {
 
-constexpr std::array<const char*, 3> components{".x", ".y", ".z"};
-
-} // namespace
-
-Expr Results::scalar(const std::string& name, const Dimension& dimension, const Span& span, Flavour flavour) {
-    const SymbolId id = ids_.add(name, static_cast<SymbolId>(system_->symbols.size()));
-    return id == system_->symbols.size() ? system_->add({name, span, Role::result, dimension, flavour})
-                                         : Expr::symbol(id);
-}
-
-Vec Results::vector(const std::string& name, const Dimension& dimension, const Span& span, bool spatial) {
-    Vec result;
-    for (std::size_t i = 0; i < (spatial ? 3U : 2U); ++i) {
-        result.at(i) = scalar(name + components.at(i), dimension, span);
+Expr Results::symbol_for(const Element& element, const Field& field) {
+    std::string name = element.name;
+    name.append(".").append(field.spec->name);
+    if (field.index != 0) {
+        name.append("[").append(std::to_string(field.index)).append("]");
     }
-    return result;
+    if (field.component) {
+        name.append(".").append(name_of(*field.component));
+    }
+    const SymbolId id = ids_.add(name, static_cast<SymbolId>(system_->symbols.size()));
+    if (id != system_->symbols.size()) {
+        return Expr::symbol(id);
+    }
+    Symbol symbol{std::move(name), element.span, Role::result, field.spec->dimension(), field.spec->flavour};
+    symbol.field = field;
+    return system_->add(std::move(symbol));
 }
 
-Expr Results::define(const std::string& name, const Dimension& dimension, const Span& span, const Expr& value,
-                     Flavour flavour) {
-    Expr symbol = scalar(name, dimension, span, flavour);
+Expr Results::component(const Element& element, const FieldSpec& field, std::size_t axis) {
+    return symbol_for(element, {element.part, &field, 0, axes.at(axis)});
+}
+
+void Results::give_value(const Expr& symbol, const Expr& value) {
     try {
         system_->define(symbol.id(), value);
     } catch (const DomainError& error) {
         system_->symbols[symbol.id()].definition = Expr::undefined(error.what());
     }
+}
+
+void Results::leave_out(const Expr& symbol, const std::string& remedy) {
+    system_->symbols[symbol.id()].role = Role::omitted;
+    system_->symbols[symbol.id()].remedy = remedy;
+}
+
+Expr Results::scalar(const Element& element, const FieldSpec& field, std::size_t index) {
+    return symbol_for(element, {element.part, &field, static_cast<std::uint32_t>(index)});
+}
+
+Vec Results::vector(const Element& element, const FieldSpec& field) {
+    Vec result;
+    for (std::size_t i = 0; i < components_; ++i) {
+        result.at(i) = component(element, field, i);
+    }
+    return result;
+}
+
+Expr Results::define(const Element& element, const FieldSpec& field, const Expr& value, std::size_t index) {
+    Expr symbol = scalar(element, field, index);
+    give_value(symbol, value);
     return symbol;
 }
 
-void Results::define(const std::string& name, const Dimension& dimension, const Span& span, bool spatial,
-                     const Vec& value) {
-    for (std::size_t i = 0; i < (spatial ? 3U : 2U); ++i) {
-        define(name + components.at(i), dimension, span, value.at(i));
+void Results::define_vector(const Element& element, const FieldSpec& field, const Vec& value) {
+    for (std::size_t i = 0; i < components_; ++i) {
+        give_value(component(element, field, i), value.at(i));
     }
 }
 
-Expr Results::omitted(const std::string& name, const Dimension& dimension, const Span& span, std::string remedy) {
-    Expr symbol = scalar(name, dimension, span);
-    system_->symbols[symbol.id()].role = Role::omitted;
-    system_->symbols[symbol.id()].remedy = std::move(remedy);
+Expr Results::omitted(const Element& element, const FieldSpec& field, std::size_t index, const std::string& remedy) {
+    Expr symbol = scalar(element, field, index);
+    leave_out(symbol, remedy);
     return symbol;
+}
+
+Vec Results::omitted_vector(const Element& element, const FieldSpec& field, const std::string& remedy) {
+    Vec symbols = vector(element, field);
+    for (std::size_t i = 0; i < components_; ++i) {
+        leave_out(symbols.at(i), remedy);
+    }
+    return symbols;
 }
 
 } // namespace mech

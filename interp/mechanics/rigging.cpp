@@ -1,4 +1,7 @@
 // Ropes on pulleys: the forces between them, the friction table, and each pulley's axle.
+#include "mechanics/rigging.hpp"
+
+#include "mechanics/elements/fields.hpp"
 #include "mechanics/rope_path.hpp"
 
 #include <algorithm>
@@ -68,21 +71,20 @@ private:
         const Expr centrifugal = rope.centrifugal.value_or(0);
         std::vector<Expr> tensions;
         std::vector<Expr> pressing;
-        for (std::size_t i = 0; i < rope.spans.size(); ++i) {
-            tensions.push_back(span_tension(assembly_, rope, i));
+        for (const Rope::Straight& span : rope.spans) {
+            tensions.push_back(span.tension);
             pressing.push_back(tensions.back() - centrifugal);
         }
         for (std::size_t side = 0; rope.ends && side < 2; ++side) {
             const Attachment& end = rope.ends->at(side);
             const std::size_t span = side == 0 ? 0 : rope.spans.size() - 1;
             if (rope.is_fastened(span)) {
-                assembly_.results.define(assembly_.system.symbols[tensions[span].id()].name, dimensions::force(),
-                                         rope.span, 0);
+                assembly_.results.define(rope, fields::span_tension, 0, span + 1);
                 pressing[span] = 0;
             } else {
                 assembly_.act(end.body,
                               {Load::Source::rope,
-                               rope.name,
+                               rope.part,
                                end.point,
                                ((side == 0 ? 1 : -1) * tensions[span]) * rope.spans[span].direction.value().unit,
                                {},
@@ -91,9 +93,9 @@ private:
         }
         for (const Expr& tension : pressing) {
             assembly_.system.constrain(is_non_negative(tension),
-                                       {rope.span, rope.centrifugal ? Law::seated : Law::taut, rope.name});
+                                       {rope.span, rope.centrifugal ? Law::seated : Law::taut, rope.part});
         }
-        assembly_.results.define(rope.name + ".tension", dimensions::force(), rope.span, apply(Op::max, tensions));
+        assembly_.results.define(rope, fields::greatest_tension, apply(Op::max, tensions));
         for (std::size_t i = 0; i < rope.wraps.size(); ++i) {
             passages_[rope.wraps[i].pulley].push_back({&rope, i, pressing[i], pressing[(i + 1) % pressing.size()]});
         }
@@ -116,29 +118,29 @@ private:
             const Vec force = passage.out * rope.spans[(passage.index + 1) % rope.spans.size()].direction.value().unit -
                               passage.in * rope.spans[passage.index].direction.value().unit;
             turning.push_back(passage.wrap().sense * (passage.out - passage.in));
-            pulley.loads.push_back({Load::Source::rope, rope.name, std::nullopt, force,
+            pulley.loads.push_back({Load::Source::rope, rope.part, std::nullopt, force,
                                     is_idler ? Vec{} : (radius_of(assembly_, pulley) * turning.back()) * wheel.axis});
             if (!passage.is_fastened() && !(is_idler && passages_[index].size() == 1)) {
                 add_friction(index, passage);
             }
         }
 
-        const std::string torque_name = pulley.name + ".torque";
         const Expr torque = wheel.motion == Motion::free && !has_axle_friction
-                                ? assembly_.results.define(torque_name, dimensions::moment(), pulley.span, 0)
-                                : assembly_.results.scalar(torque_name, dimensions::moment(), pulley.span);
+                                ? assembly_.results.define(pulley, fields::axle_torque, 0)
+                                : assembly_.results.scalar(pulley, fields::axle_torque);
         Load axle{Load::Source::axle,
-                  pulley.name,
+                  pulley.part,
                   std::nullopt,
-                  assembly_.results.vector(pulley.name + ".reaction", dimensions::force(), pulley.span, spatial),
+                  assembly_.results.vector(pulley, fields::reaction),
                   is_idler ? Vec{} : torque * wheel.axis,
                   2};
         if (is_idler && !turning.empty()) {
-            assembly_.system.equate(sum(turning), 0, {pulley.span, Law::moment_z, pulley.name, "its axle"});
+            Origin origin{pulley.span, Law::moment_z, pulley.part};
+            origin.centre = {MomentCentre::Kind::axle};
+            assembly_.system.equate(sum(turning), 0, std::move(origin));
         } else if (spatial && !is_idler) {
-            const Vec bending =
-                assembly_.results.vector(pulley.name + ".moment", dimensions::moment(), pulley.span, true);
-            assembly_.system.equate(dot(bending, wheel.axis), 0, {pulley.span, Law::support, pulley.name, pulley.name});
+            const Vec bending = assembly_.results.vector(pulley, fields::reaction_moment);
+            assembly_.system.equate(dot(bending, wheel.axis), 0, {pulley.span, Law::support, pulley.part, pulley.part});
             axle.couple = axle.couple + bending;
         }
         if (has_axle_friction) {
@@ -146,7 +148,7 @@ private:
         }
         if (wheel.carrier) {
             assembly_.act(wheel.carrier,
-                          {Load::Source::axle, pulley.name, axle_point(index), -axle.force, -axle.couple, 2});
+                          {Load::Source::axle, pulley.part, axle_point(index), -axle.force, -axle.couple, 2});
         }
         pulley.loads.push_back(std::move(axle));
     }
@@ -154,8 +156,8 @@ private:
     [[nodiscard]] std::optional<Vec> axle_point(std::size_t index) const {
         const Body& pulley = bodies_[index];
         const BodyRef carrier = wheel_of(index).carrier;
-        if (assembly_.needs_point(carrier)) {
-            return pulley.centre ? pulley.centre : assembly_.omitted_point(pulley.name, pulley.span);
+        if (assembly_.structure.needs_point(carrier)) {
+            return pulley.centre ? pulley.centre : assembly_.omitted_point(pulley);
         }
         return pulley.centre == bodies_[carrier.value()].centre ? std::nullopt : pulley.centre;
     }
@@ -178,7 +180,7 @@ private:
         const Wheel& wheel = wheel_of(pulley);
         const std::string& name = bodies_[pulley].name;
         const std::vector<Passage>& all = passages_[pulley];
-        const Expr tension = span_tension(assembly_, *passage.rope, passage.index);
+        const Expr& tension = passage.rope->spans[passage.index].tension;
         if (drag != 0 && wheel.motion == Motion::locked && wheel.carrier && bodies_[*wheel.carrier].is_shaft) {
             assembly_.doubt(tension, fmt::format("{0} is locked and {1} moves, so it is taken to slide: if the shaft "
                                                  "turns with it, give {0} `motion: cw` or `ccw`",
@@ -205,7 +207,7 @@ private:
                  fmt::format("`{}` is `slipping`, but does not say which way it turns", body.name),
                  "add `motion: cw` or `motion: ccw`");
         }
-        const Expr mu = Assembly::coefficient(wheel.friction, drag != 0, body.name, body.span);
+        const Expr mu = Assembly::coefficient(wheel.friction, drag != 0, body);
         const Expr wedging = wheel.groove ? 1 / sin(*wheel.groove / 2) : 1;
         const auto ratio = [&](const Expr& coefficient) {
             return exp(coefficient * wedging * wrap_angle(assembly_, rope, passage.index));
@@ -215,23 +217,21 @@ private:
             const auto& [tight, slack] =
                 drag > 0 ? std::tie(passage.in, passage.out) : std::tie(passage.out, passage.in);
             assembly_.system.equate(tight, slack * ratio(mu),
-                                    {passage.wrap().span, Law::sliding_belt, rope.name, body.name});
+                                    {passage.wrap().span, Law::sliding_belt, rope.part, body.part});
             return;
         }
         const bool is_still = rope.motion == 0 && wheel_of(leader_of(pulley)).motion == Motion::locked;
         for (const bool forward : {true, false}) {
             const BodyRef end = rope.ends ? rope.ends->at(forward ? 1 : 0).body : std::nullopt;
             const bool is_telling = end && rope.ends->at(0).body != rope.ends->at(1).body;
-            const std::string tight =
-                fmt::format("T[{}] tight", (passage.index + (forward ? 1 : 0)) % rope.spans.size() + 1);
-            const std::string motion = is_still && is_telling ? "move toward " + assembly_.name_of(end)
-                                                              : fmt::format("slip on {} with {}", body.name, tight);
+            const Expr& tight = rope.spans[(passage.index + (forward ? 1 : 0)) % rope.spans.size()].tension;
+            const PartRef toward = is_still && is_telling ? assembly_.structure.part_of(end) : std::nullopt;
             const auto limit = [&](const Expr& coefficient) {
                 return forward ? passage.in * ratio(coefficient) - passage.out
                                : passage.out * ratio(coefficient) - passage.in;
             };
-            assembly_.grip(limit, mu, {passage.wrap().span, Law::belt_grip, rope.name, body.name},
-                           {std::nullopt, motion});
+            assembly_.grip(limit, mu, {passage.wrap().span, Law::belt_grip, rope.part, body.part},
+                           {.other = toward, .tight_side = tight.id()});
         }
     }
 
@@ -266,13 +266,12 @@ private:
         const auto greatest = [&](const Expr& mu) { return *wheel.axle_radius * sin(apply(Op::atan, {mu})) * radial; };
         if (const int sense = sense_of_turning(pulley)) {
             assembly_.system.equate(torque, -sense * greatest(*wheel.axle_mu),
-                                    {body.span, Law::turning_axle, body.name, body.name});
+                                    {body.span, Law::turning_axle, body.part, body.part});
             return;
         }
         for (const int sense : {1, -1}) {
             assembly_.grip([&](const Expr& mu) { return greatest(mu) + sense * torque; }, *wheel.axle_mu,
-                           {body.span, Law::axle_grip, body.name, body.name},
-                           {std::nullopt, sense > 0 ? "turn counter-clockwise" : "turn clockwise"});
+                           {body.span, Law::axle_grip, body.part, body.part}, {.sense = sense});
         }
     }
 

@@ -1,11 +1,17 @@
 #include "mechanics/rope_path.hpp"
 
+#include "mechanics/elements/fields.hpp"
 #include "mechanics/stray_digits.hpp"
 
 #include <fmt/format.h>
 
 namespace mech {
 namespace {
+
+// What a schematic may leave out.
+constexpr FieldSpec span_length{"span", dimensions::length};
+constexpr FieldSpec span_direction{"direction", fields::number, "\\theta", "direction of span {1} of {0}"};
+constexpr FieldSpec winding{"wound", fields::number};
 
 /// What a span starts or ends at. A rope with the centre on its left runs counter-clockwise, so it
 /// touches at centre - offset * left, where offset is the radius signed by the sense.
@@ -20,12 +26,13 @@ class Layout {
 public:
     Layout(const Assembly& assembly, Rope& rope) : assembly_(assembly), rope_(rope), lengths_(rope.spans.size()) {
         for (std::size_t i = 0; i < rope.spans.size(); ++i) {
-            ties_.push_back(span_tension(assembly, rope, i).id());
+            rope.spans[i].tension = assembly.results.scalar(rope, fields::span_tension, i + 1);
+            ties_.push_back(rope.spans[i].tension.id());
         }
         for (std::size_t i = 0; i < rope.wraps.size(); ++i) {
             ties_.push_back(wrap_angle(assembly, rope, i).id());
         }
-        ties_.push_back(assembly.results.scalar(rope.name + ".length", dimensions::length(), rope.span).id());
+        ties_.push_back(assembly.results.scalar(rope, fields::length).id());
     }
 
     void run() {
@@ -46,7 +53,7 @@ public:
             note_crossing(i);
             lengths_.push_back(radius_of(assembly_, pulley(i)) * wrap);
         }
-        assembly_.results.define(rope_.name + ".length", dimensions::length(), rope_.span, sum(lengths_));
+        assembly_.results.define(rope_, fields::length, sum(lengths_));
     }
 
 private:
@@ -56,8 +63,8 @@ private:
     [[nodiscard]] Rope::Straight& leaving(std::size_t wrap) const {
         return rope_.spans[(wrap + 1) % rope_.spans.size()];
     }
-    [[nodiscard]] Origin complaint(const Span& span, std::string text) const {
-        return {span, Law::geometry, rope_.name, std::move(text)};
+    [[nodiscard]] Origin complaint(const Span& span, std::string message, std::string hint = {}) const {
+        return precondition(Law::geometry, span, rope_.part, std::move(message), std::move(hint));
     }
 
     /// A known miss has no unknown to connect it to the questions that it spoils, so it is tied to the whole rope.
@@ -91,7 +98,7 @@ private:
         }
         if (!from.centre || !to.centre) {
             lengths_[index] = assembly_.results.omitted(
-                fmt::format("{}.span[{}]", rope_.name, index + 1), dimensions::length(), rope_.span,
+                rope_, span_length, index + 1,
                 fmt::format("say where `{}` is, with `at`", from.centre ? to.name : from.name));
             return;
         }
@@ -120,8 +127,9 @@ private:
                     : "they overlap: check their positions and radii, and which way the rope turns round each";
             assembly_.require(
                 apply(Op::all, {is_non_negative(distance_squared - power(offset, 2)), is_positive(distance_squared)}),
-                complaint(rope_.span, fmt::format("`{}` has no tangent from `{}` to `{}`\n{}", rope_.name, from.name,
-                                                  to.name, overlap)),
+                complaint(rope_.span,
+                          fmt::format("`{}` has no tangent from `{}` to `{}`", rope_.name, from.name, to.name),
+                          overlap),
                 {ties_[index]});
             lengths_[index] = offset.is_zero() ? norm(reach) : sqrt(distance_squared - power(offset, 2));
             span.direction = Direction{offset.is_zero() ? normalised(reach)
@@ -148,9 +156,9 @@ private:
         const Vec& along = span.direction->unit;
         const Origin origin = complaint(
             span.stated_at,
-            fmt::format("`{}` cannot run in this direction from `{}` to `{}`\nboth are placed, so the direction can be "
-                        "left out; if it is right, check which way the rope turns round the pulley",
-                        rope_.name, from.name, to.name));
+            fmt::format("`{}` cannot run in this direction from `{}` to `{}`", rope_.name, from.name, to.name),
+            "both are placed, so the direction can be left out; if it is right, check which way the rope turns round "
+            "the pulley");
         const Vec across = cross(along, reach) - offset * axis;
         for (const Expr& part : across) {
             align(part, norm(reach), origin);
@@ -190,7 +198,7 @@ private:
                 rope_.is_fastened(index) ? rope_.spans[index == 0 ? 1 : index - 1].direction : std::nullopt) {
             const std::size_t wrap = index == 0 ? 0 : index - 1;
             const Expr wound = assembly_.results.omitted(
-                fmt::format("{}.wound[{}]", rope_.name, wrap + 1), {}, rope_.span,
+                rope_, winding, wrap + 1,
                 fmt::format("say how far `{}` is wound on `{}`, with `by`", rope_.name, pulley(wrap).name));
             rope_.spans[index].direction = other->turned(wound, pulley(wrap).wheel.value().axis);
             derived_[wrap] = true;
@@ -199,8 +207,8 @@ private:
         if (assembly_.structure.spatial && axis != z_axis()) {
             fail(Code::missing, rope_.span, fmt::format("a span of `{}` has no direction", rope_.name), remedy);
         }
-        rope_.spans[index].direction = Direction::at_angle(
-            assembly_.results.omitted(fmt::format("{}.direction[{}]", rope_.name, index + 1), {}, rope_.span, remedy));
+        rope_.spans[index].direction =
+            Direction::at_angle(assembly_.results.omitted(rope_, span_direction, index + 1, remedy));
     }
 
     /// A rope can be led across itself, but more often it was sent round the pulley the wrong way.
@@ -221,7 +229,7 @@ private:
                 "{} crosses itself at {}: if it should not, it turns the wrong way round that pulley, so write `{}`",
                 rope_.name, pulley(index).name, rope_.wraps[index].sense > 0 ? "cw" : "ccw");
             assembly_.doubt(wrap_angle(assembly_, rope_, index), text);
-            assembly_.doubt(span_tension(assembly_, rope_, index), text);
+            assembly_.doubt(rope_.spans[index].tension, text);
         }
     }
 
@@ -235,8 +243,8 @@ private:
             for (const Direction* direction : {&in, &out}) {
                 align(dot(direction->unit, *axis), 1,
                       complaint(wrap.span,
-                                fmt::format("`{}` does not run square to the axis of `{}`\nstate the pulley's `axis`",
-                                            rope_.name, name)));
+                                fmt::format("`{}` does not run square to the axis of `{}`", rope_.name, name),
+                                "state the pulley's `axis`"));
             }
         }
         const Vec turning = cross(in.unit, out.unit);
@@ -246,20 +254,19 @@ private:
                 : apply(Op::atan2, {axis ? wrap.sense * dot(turning, *axis) : norm(turning), dot(in.unit, out.unit)});
         if (wrap.by) {
             assembly_.require(is_non_negative(*wrap.by),
-                              complaint(wrap.span, "a wrap cannot be negative\n`cw` or `ccw` gives its sense"));
+                              complaint(wrap.span, "a wrap cannot be negative", "`cw` or `ccw` gives its sense"));
         }
         if (wrap.by && !derived_[index]) {
             const auto implied = assembly_.system.constant(apply(Op::turn, {turned}) * 180 / Expr::pi());
             const Origin origin = complaint(
                 wrap.span,
-                fmt::format("the wrap stated on `{}` disagrees with the directions of the spans beside it{}\ncheck "
-                            "which way the rope turns round it, or leave out `by`",
-                            name, implied ? fmt::format(", which make it {:.4g} deg", implied->to_double()) : ""));
+                fmt::format("the wrap stated on `{}` disagrees with the directions of the spans beside it{}", name,
+                            implied ? fmt::format(", which make it {:.4g} deg", implied->to_double()) : ""),
+                "check which way the rope turns round it, or leave out `by`");
             assembly_.require(is_positive(cos(turned - *wrap.by)), origin);
             align(sin(turned - *wrap.by), apply(Op::min, {*wrap.by, 2 * Expr::pi()}), origin);
         }
-        return assembly_.results.define(fmt::format("{}.wrap[{}]", rope_.name, index + 1), {}, rope_.span,
-                                        wrap.by ? *wrap.by : apply(Op::turn, {turned}), Flavour::angle);
+        return assembly_.results.define(rope_, fields::wrap, wrap.by ? *wrap.by : apply(Op::turn, {turned}), index + 1);
     }
 
     const Assembly& assembly_;
@@ -271,13 +278,8 @@ private:
 
 } // namespace
 
-Expr span_tension(const Assembly& assembly, const Rope& rope, std::size_t span) {
-    return assembly.results.scalar(fmt::format("{}.T[{}]", rope.name, span % rope.spans.size() + 1),
-                                   dimensions::force(), rope.span);
-}
-
 Expr wrap_angle(const Assembly& assembly, const Rope& rope, std::size_t wrap) {
-    return assembly.results.scalar(fmt::format("{}.wrap[{}]", rope.name, wrap + 1), {}, rope.span, Flavour::angle);
+    return assembly.results.scalar(rope, fields::wrap, wrap + 1);
 }
 
 Expr radius_of(const Assembly& assembly, const Body& pulley) {
@@ -285,7 +287,7 @@ Expr radius_of(const Assembly& assembly, const Body& pulley) {
         return *radius;
     }
     return pulley.centre ? 0
-                         : assembly.results.omitted(pulley.name + ".radius", dimensions::length(), pulley.span,
+                         : assembly.results.omitted(pulley, fields::radius, 0,
                                                     fmt::format("give `{}` its `radius`", pulley.name));
 }
 

@@ -5,10 +5,9 @@
 
 namespace mech {
 
-/// Gives every span of the rope its direction, and defines `wrap[i]` and `length`.
+/// Gives every span of the rope its direction and its tension, and defines `wrap[i]` and `length`.
 void lay_out(const Assembly& assembly, Rope& rope);
 
-Expr span_tension(const Assembly& assembly, const Rope& rope, std::size_t span);
 Expr wrap_angle(const Assembly& assembly, const Rope& rope, std::size_t wrap);
 /// The stated radius; zero for a placed pulley without one; and otherwise an omitted unknown.
 Expr radius_of(const Assembly& assembly, const Body& pulley);

@@ -1,14 +1,23 @@
-// What is there: the elements of one problem, with every quantity an expression. The elaborator fills in
+// What is there: the elements of one problem, with every quantity an expression. Each family's reader fills in
 // what the script states; write_equations() adds what follows from it, which figures are drawn from.
 #pragma once
 
 #include "mechanics/vector.hpp"
 #include "system/system.hpp"
 
+#include <algorithm>
+
 namespace mech {
 
 /// An index into Structure::bodies; nothing is the ground.
 using BodyRef = std::optional<std::size_t>;
+
+/// What every element has.
+struct Element {
+    PartId part = 0;
+    std::string name;
+    Span span;
+};
 
 /// A place on a body. Only particles, pulleys and the ground can do without the point.
 struct Attachment {
@@ -21,7 +30,7 @@ struct Load {
     enum class Source : std::uint8_t { applied, weight, inertia, support, member, contact, rope, axle };
 
     Source source = Source::applied;
-    std::string label;        ///< The element that it comes from; of an applied load, its size as written.
+    PartId part = 0;          ///< The element that it comes from.
     std::optional<Vec> point; ///< Nothing is the body's own centre.
     Vec force;
     Vec couple;
@@ -63,38 +72,40 @@ struct Wheel {
     bool slipping = false;
 };
 
-struct Body {
+struct Body : Element {
     enum class Kind : std::uint8_t { particle, rigid, beam, pulley };
 
     Kind kind = Kind::particle;
-    std::string name;
-    Span span;
+    bool is_shaft = false;
     std::optional<Vec> centre;
     std::optional<Expr> weight;
     std::optional<Vec> inertia; ///< Mass times acceleration.
     std::optional<std::array<Vec, 2>> ends;
-    bool is_shaft = false;
     std::optional<Wheel> wheel;
     std::vector<Load> loads;
     std::vector<LineLoad> line_loads;
+
+    /// Whether what acts on it must say where.
+    [[nodiscard]] bool has_extent() const { return kind == Kind::rigid || kind == Kind::beam; }
 };
 
-struct Support {
-    enum class Kind : std::uint8_t { pin, roller, fixed, slider, hinge, bearing };
+/// The directions in which a support stops a body from moving, or the axes about which it stops it from turning.
+enum class Restraint : std::uint8_t { none, along_axis, square_to_axis, all };
 
-    Kind kind = Kind::pin;
-    std::string name;
-    Span span;
+struct Support : Element {
+    /// What a figure draws for it.
+    enum class Sign : std::uint8_t { pin, roller, wall, slider, bearing };
+
     Attachment on;
     BodyRef other;
-    Vec direction; ///< Of a roller's push, a slider's travel, or a hinge's or bearing's axis.
-    bool thrust = false;
+    Restraint translation = Restraint::all;
+    Restraint rotation = Restraint::none;
+    Vec axis; ///< Of a roller's push, a slider's travel, or a hinge's or bearing's turning.
+    Sign sign = Sign::pin;
 };
 
 /// A link, or a spring.
-struct Member {
-    std::string name;
-    Span span;
+struct Member : Element {
     std::array<Attachment, 2> ends;
     std::optional<Direction> direction; ///< For a schematic with no coordinates.
     bool is_spring = false;
@@ -102,18 +113,21 @@ struct Member {
     std::optional<Expr> free_length;
 };
 
-struct Contact {
-    std::string name;
-    Span span;
+struct Contact : Element {
     Attachment on;
     BodyRef other;
     std::optional<Vec> far_edge; ///< Of a flat face that starts at `on.point`.
     Vec normal;
     Friction friction;
     std::optional<Vec> sliding;
+
+    // Worked out: the push of the whole face, the part of it at the far edge, and friction at rest.
+    Expr normal_force;
+    Expr far_share;
+    Vec traction; ///< In the plane, only its first part, which acts along normal x z.
 };
 
-struct Rope {
+struct Rope : Element {
     /// The rope's way round one pulley.
     struct Wrap {
         std::size_t pulley = 0;
@@ -125,11 +139,12 @@ struct Rope {
     struct Straight {
         std::optional<Direction> direction;
         Span stated_at;
-        std::optional<std::array<Vec, 2>> ends; ///< Worked out, where both are placed.
+        bool is_stated_by_angle = false; ///< With `along`, and not with a word such as `up`.
+        // Worked out:
+        std::optional<std::array<Vec, 2>> ends; ///< Where both are placed.
+        Expr tension;
     };
 
-    std::string name;
-    Span span;
     std::optional<std::array<Attachment, 2>> ends; ///< Nothing for an endless belt.
     std::vector<Wrap> wraps;
     std::vector<Straight> spans;
@@ -153,6 +168,20 @@ struct Structure {
     std::vector<Member> members;
     std::vector<Contact> contacts;
     std::vector<Rope> ropes;
+
+    [[nodiscard]] PartRef part_of(const BodyRef& body) const {
+        return body ? PartRef(bodies[*body].part) : std::nullopt;
+    }
+    /// Whether what acts on it must say where.
+    [[nodiscard]] bool needs_point(const BodyRef& body) const { return body && bodies[*body].has_extent(); }
 };
+
+/// Null if none of the elements is that part.
+template <typename Kind>
+const Kind* find_part(const std::vector<Kind>& elements, const PartRef& part) {
+    const auto found =
+        std::find_if(elements.begin(), elements.end(), [&](const Kind& element) { return element.part == part; });
+    return found != elements.end() ? &*found : nullptr;
+}
 
 } // namespace mech

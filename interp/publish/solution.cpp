@@ -2,6 +2,7 @@
 #include "explain/working.hpp"
 #include "figure/figures.hpp"
 #include "math/errors.hpp"
+#include "mechanics/elements/spec.hpp"
 #include "publish/worked_sheet.hpp"
 
 #include <algorithm>
@@ -35,9 +36,8 @@ Text title_of(const Scenario& scenario, const Typesetter& type) {
 }
 
 bool is_plotted(const WorkedSheet& sheet, const Body& beam) {
-    return std::any_of(sheet.elaborated.questions.begin(), sheet.elaborated.questions.end(), [&](const Question& q) {
-        return q.kind == Question::Kind::plot && q.items.size() == 1 && q.items[0].name == beam.name;
-    });
+    return std::any_of(sheet.elaborated.questions.begin(), sheet.elaborated.questions.end(),
+                       [&](const Question& question) { return question.beam == beam.part; });
 }
 
 /// Those that can be drawn.
@@ -52,18 +52,25 @@ std::vector<Drawing> diagrams_of(const Body& beam, const Scenario& scenario, con
 }
 
 /// Whether the forces inside the beam are asked for, or lead to something that is.
-bool needs_diagrams(const Body& beam, const Scenario& scenario, const explain::Working& working) {
-    const auto is_internal = [&](const std::string& text) {
-        constexpr std::array fields{".max_", ".moment", ".shear", ".axial", ".torque"};
-        return std::any_of(fields.begin(), fields.end(),
-                           [&](const char* field) { return text.find(beam.name + field) != std::string::npos; });
-    };
-    return std::any_of(scenario.items.begin(), scenario.items.end(),
-                       [&](const Item& item) { return is_internal(item.name); }) ||
-           std::any_of(working.found.begin(), working.found.end(), [&](SymbolId id) {
-               const Symbol& symbol = scenario.system->symbols[id];
-               return is_internal(symbol.written != nullptr ? symbol.written->span.quoted() : symbol.name);
-           });
+bool needs_diagrams(const Body& beam, const System& system, const explain::Working& working) {
+    return std::any_of(working.fields.begin(), working.fields.end(), [&](const Field& field) {
+        const ResultSpec* result = field.owner == beam.part && field.spec != nullptr
+                                       ? system.parts[beam.part].element->result(field.spec->name)
+                                       : nullptr;
+        return result != nullptr && result->is_inside_beam();
+    });
+}
+
+/// "At the limit, slip impends at C." A bound of the script is left out, since it is typeset below.
+std::optional<Block> limits_in_words(const Scenario& scenario, const Typesetter& type) {
+    Sentence sentence;
+    for (const LimitClause& clause : scenario.governs) {
+        if (!clause.is_stated) {
+            sentence += Sentence(sentence.pieces.empty() ? "At the limit, " : "; ") + clause.sentence;
+        }
+    }
+    return sentence.pieces.empty() ? std::nullopt
+                                   : std::optional(typeset::paragraph(type.sentence(sentence + Sentence("."))));
 }
 
 void add_bodies(Block& out, const WorkedSheet& sheet, const explain::Working& working, const Tidier& tidy, int level) {
@@ -109,41 +116,38 @@ void add_scenario(Block& out, const WorkedSheet& sheet, const Scenario& scenario
     if (!working.laws.empty()) {
         out.parts.push_back(steps(working.laws));
     }
-    std::string sentence = fmt::format("; {}", fmt::join(scenario.governs, "; "));
-    // A bound of the script is typeset below.
-    sentence.erase(std::min(sentence.size(), sentence.find("; the limit is ")));
-    if (sentence.size() > 2) {
-        out.parts.push_back(typeset::paragraph(explain::with_tensions("At the limit, " + sentence.substr(2) + ".")));
+    if (auto words = limits_in_words(scenario, type)) {
+        out.parts.push_back(std::move(*words));
     }
     if (!working.limits.empty()) {
         out.parts.push_back(steps(working.limits));
     }
     bool is_plain = false;
     for (const explain::Working::Passage& passage : working.passages) {
-        if (const Outline::Part* instance = passage.instance) {
+        if (passage.instance) {
+            const Part& instance = type.system.parts[*passage.instance];
             out.parts.push_back(
-                heading(level, explain::capitalised({fmt::format("{}: {}", explain::in_words(instance->kind),
-                                                                 explain::in_words(instance->name))})));
+                heading(level, explain::capitalised({fmt::format("{}: {}", explain::in_words(instance.kind()),
+                                                                 explain::in_words(instance.name))})));
         } else if (!is_plain && !(&passage == working.passages.data() && working.equilibrium.empty())) {
             out.parts.push_back(heading(level, {"Solving"}));
         }
-        is_plain = passage.instance == nullptr;
+        is_plain = !passage.instance;
         out.parts.push_back(steps(passage.lines));
     }
     std::vector<Drawing> drawings;
     for (const Body& body : sheet.elaborated.structure.bodies) {
-        if (body.ends && needs_diagrams(body, scenario, working) &&
+        if (body.ends && needs_diagrams(body, type.system, working) &&
             !(is_plotted(sheet, body) && scenario.solution == nullptr)) {
             const std::vector<Drawing> more = diagrams_of(body, scenario, type);
             drawings.insert(drawings.end(), more.begin(), more.end());
         }
     }
-    for (const Outline::Part& part : sheet.elaborated.outline.parts) {
+    for (const ModelFigure& declared : sheet.elaborated.outline.figures) {
         const bool is_used = std::any_of(working.passages.begin(), working.passages.end(),
-                                         [&](const auto& p) { return p.instance == &part; });
-        if (auto circle = is_used && part.kind == "plane_stress" ? figure::mohr_circle(part.name, scenario, type)
-                                                                 : std::nullopt) {
-            drawings.push_back(std::move(*circle));
+                                         [&](const auto& passage) { return passage.instance == declared.instance; });
+        if (auto drawing = is_used ? figure::model_figure(declared, scenario, type) : std::nullopt) {
+            drawings.push_back(std::move(*drawing));
         }
     }
     for (Drawing& drawing : drawings) {
@@ -153,13 +157,11 @@ void add_scenario(Block& out, const WorkedSheet& sheet, const Scenario& scenario
 
 std::vector<Drawing> plot_of(WorkedSheet& sheet, const Question& question) {
     const std::vector<Scenario>& scenarios = sheet.scenarios();
-    if (question.items.size() > 1) {
+    if (!question.beam) {
         return {figure::plot(question, scenarios[0], sheet.type, sheet.options)};
     }
-    const std::vector<Body>& bodies = sheet.elaborated.structure.bodies;
-    const auto beam =
-        std::find_if(bodies.begin(), bodies.end(), [&](const Body& b) { return b.name == question.items[0].name; });
-    if (beam == bodies.end() || !sheet.elaborated.outline.is_assembled) {
+    const Body* beam = find_part(sheet.elaborated.structure.bodies, question.beam);
+    if (beam == nullptr || !sheet.elaborated.outline.is_assembled) {
         return {};
     }
     figure::BeamDiagrams diagrams = figure::beam_diagrams(*beam, scenarios[0], sheet.type);
@@ -169,7 +171,7 @@ std::vector<Drawing> plot_of(WorkedSheet& sheet, const Question& question) {
     if (diagrams.missing) {
         // Asking for what is missing says why it is.
         const Symbol& symbol = sheet.elaborated.system.symbols[*diagrams.missing];
-        const Item item{public_name(symbol),
+        const Item item{public_name(sheet.elaborated.system, *diagrams.missing),
                         question.span,
                         {Shape::Kind::number, Expr::symbol(*diagrams.missing)},
                         symbol.dimension};
@@ -191,41 +193,39 @@ Line note(const std::string& lead, const std::string& text) {
 }
 
 /// The values that a check was judged on.
-Text detail_of(const Verdict& check, const Question& question, const Typesetter& type) {
+Text detail_of(const TypedVerdict& check, const Question& question, const Typesetter& type) {
     Text text;
-    for (std::size_t i = 1; i < question.items.size() && !check.of_model; ++i) {
-        const std::string lead = question.items[i].name + " is ";
-        const std::size_t start = check.detail.starts_with(lead) ? 0 : check.detail.find(" " + lead);
-        if (start == std::string::npos || question.items[i].shape.kind != Shape::Kind::number) {
-            continue;
+    for (const TypedAnswer& side : check.sides) {
+        if (!check.of_model && side.roots[0].kind == Shown::Kind::number) {
+            text.insert(text.end(), {text.empty() ? "with " : ", ",
+                                     typeset::row({type.item(question.items[side.item]), typeset::sign("="),
+                                                   typeset::quantity(side.roots[0].text, side.unit)})});
         }
-        std::string value = check.detail.substr(check.detail.find(lead, start) + lead.size());
-        value.erase(std::min({value.size(), value.find(", "), value.find(" and ")}));
-        const std::size_t gap = std::min(value.size(), value.find_first_not_of("-0123456789.e"));
-        text.insert(text.end(),
-                    {text.empty() ? "with " : ", ",
-                     typeset::row({type.item(question.items[i]), typeset::sign("="),
-                                   typeset::quantity(
-                                       value.substr(0, gap),
-                                       value.substr(std::min(value.size(), value.find_first_not_of(' ', gap))))})});
     }
-    return text.empty() ? Text{check.detail} : text;
+    if (text.empty()) {
+        return {check.detail()};
+    }
+    for (const std::string& caveat : check.caveats) {
+        text.emplace_back("; " + caveat);
+    }
+    return text;
 }
 
 void add_answers(std::vector<Line>& lines, const Typesetter& type, const Question& question, const Findings& findings,
                  Show show) {
-    for (const Answer& answer : findings.answers) {
-        const auto item = std::find_if(question.items.begin(), question.items.end(),
-                                       [&](const Item& i) { return i.name == answer.name; });
-        lines.push_back({type.meaning(*item), type.answer(answer, type.item(*item))});
-        for (const std::string& text : show == Show::answers ? answer.governs : std::vector<std::string>{}) {
-            lines.push_back({explain::with_tensions(text)});
+    for (const TypedAnswer& answer : findings.answers) {
+        const Item& item = question.items[answer.item];
+        lines.push_back({type.meaning(item), type.answer(answer, type.item(item))});
+        if (show == Show::answers) {
+            for (const Sentence& sentence : answer.governs) {
+                lines.push_back({type.sentence(sentence)});
+            }
         }
         for (const std::string& text : answer.caveats) {
             lines.push_back(note("Note:", text));
         }
     }
-    for (const Verdict& check : findings.checks) {
+    for (const TypedVerdict& check : findings.checks) {
         if (!check.of_model || !check.passed) {
             Line line = note(check.passed ? "Pass" : "FAIL", "");
             const Text detail = detail_of(check, question, type);
@@ -286,10 +286,9 @@ Block all_figures_of(WorkedSheet& sheet) {
                 bodies[i].ends ? diagrams_of(bodies[i], scenario, sheet.type) : std::vector<Drawing>{};
             drawings.insert(drawings.end(), more.begin(), more.end());
         }
-        for (const Outline::Part& part : sheet.elaborated.outline.parts) {
-            if (auto circle =
-                    part.kind == "plane_stress" ? figure::mohr_circle(part.name, scenario, sheet.type) : std::nullopt) {
-                drawings.push_back(std::move(*circle));
+        for (const ModelFigure& declared : sheet.elaborated.outline.figures) {
+            if (auto drawing = figure::model_figure(declared, scenario, sheet.type)) {
+                drawings.push_back(std::move(*drawing));
             }
         }
         for (Drawing& drawing : drawings) {

@@ -1,6 +1,7 @@
 // What is given and what is asked. It is set from the script's own text, so nothing in it has been worked out.
 #include "explain/working.hpp"
 #include "figure/figures.hpp"
+#include "mechanics/elements/spec.hpp"
 #include "publish/worked_sheet.hpp"
 #include "report/numbers.hpp"
 #include "typeset/prose.hpp"
@@ -27,7 +28,7 @@ bool is_given(const Item& item, const System& system, const std::set<std::string
     const std::vector<SymbolId> ids = system.reach(symbols_in(expressions_of(item)));
     return (is_one_given || !asked.contains(item.name)) && std::all_of(ids.begin(), ids.end(), [&](SymbolId id) {
                const Symbol& symbol = system.symbols[id];
-               const std::string vector = symbol.name.substr(0, symbol.name.rfind('.'));
+               const std::string vector(symbol.whole_name());
                return symbol.value && symbol.role == Role::named &&
                       (is_bare(id) || !(asked.contains(symbol.name) || asked.contains(vector)));
            });
@@ -35,60 +36,41 @@ bool is_given(const Item& item, const System& system, const std::set<std::string
 
 /// With the instance, where there are several to mistake it for.
 Text meaning_in_context(const Typesetter& type, const std::string& path, Text meaning) {
-    const Outline::Part* owner = type.names.owner(path);
-    const std::vector<Outline::Part>& parts = type.elaborated.outline.parts;
-    if (owner != nullptr && owner->model != nullptr &&
-        std::count_if(parts.begin(), parts.end(), [](const Outline::Part& p) { return p.model != nullptr; }) > 1) {
-        meaning.emplace_back(fmt::format("{}({})", meaning.empty() ? "" : " ", explain::in_words(owner->name)));
+    const auto field = type.names.field_at(path);
+    const std::vector<PartId>& parts = type.elaborated.outline.parts;
+    const auto is_instance = [&](PartId id) { return type.system.parts[id].model != nullptr; };
+    if (field && field->owner->model != nullptr && std::count_if(parts.begin(), parts.end(), is_instance) > 1) {
+        meaning.emplace_back(fmt::format("{}({})", meaning.empty() ? "" : " ", explain::in_words(field->owner->name)));
     }
     return meaning;
 }
 
-/// `motion: cw` and its kin are sentences.
-std::optional<std::string> sentence_for(const Outline::Given& given, const Typesetter& type) {
-    const Outline::Part* owner = type.names.owner(given.path);
-    const std::string value = given.value->span.quoted();
-    if (owner == nullptr || owner->model != nullptr) {
+std::string direction_in_words(const System& system, const Vec& direction) {
+    const explain::Scenario givens(system, nullptr);
+    std::array<Number, 3> way;
+    std::transform(direction.begin(), direction.end(), way.begin(),
+                   [&](const Expr& e) { return givens.value(e).value_or(0); });
+    return Narrator::direction(way);
+}
+
+/// `motion: cw` and its kin are sentences, and an empty one is for what only the figure shows. Nothing for a quantity.
+std::optional<std::string> sentence_for(const Field& field, const Typesetter& type) {
+    if (field.spec == nullptr) {
         return std::nullopt;
     }
-    const std::string field = given.path.substr(owner->name.size() + 1);
-    const Structure& structure = type.elaborated.structure;
-    for (const Rope& rope : structure.ropes) {
-        const BodyRef end = rope.ends && rope.ends->at(0).body != rope.ends->at(1).body
-                                ? rope.ends->at(rope.motion > 0 ? 1 : 0).body
-                                : std::nullopt;
-        if (rope.name == owner->name && field == "motion") {
-            return rope.name + (rope.motion == 0
-                                    ? " is at rest"
-                                    : (end ? " moves toward " + structure.bodies[*end].name : " is running"));
-        }
+    const PropertySpec* property = type.system.parts[field.owner.value()].element->property(field.spec->name);
+    if (property != nullptr && field.spec->dimension != nullptr) {
+        return std::nullopt;
     }
-    for (const Body& body : structure.bodies) {
-        if (body.name == owner->name && body.wheel && field == "motion") {
-            return body.name +
-                   std::array{" turns freely", " is locked", " turns clockwise", " turns counter-clockwise"}.at(
-                       static_cast<std::size_t>(body.wheel->motion));
-        }
+    if (property == nullptr || property->tell == nullptr) {
+        return "";
     }
-    for (const Contact& contact : structure.contacts) {
-        if (contact.name == owner->name && field == "sliding" && contact.sliding && contact.on.body) {
-            std::array<Number, 3> way;
-            const Vec laid = *contact.sliding - dot(*contact.sliding, contact.normal) * contact.normal;
-            std::transform(laid.begin(), laid.end(), way.begin(),
-                           [&](const Expr& e) { return explain::Scenario(type.system, nullptr).value(e).value_or(0); });
-            const bool is_known = way != std::array<Number, 3>{};
-            return fmt::format("{} slides {}on {}", structure.bodies[*contact.on.body].name,
-                               is_known ? Narrator::direction(way) + " " : "", contact.name);
-        }
-    }
-    if (field == "thrust" || field == "slipping") {
-        return value != "true" ? "" : owner->name + (field == "thrust" ? " takes thrust" : " runs ahead of its rope");
-    }
-    return field == "axis" || field == "position" ? std::optional("") : std::nullopt;
+    return property->tell({type.elaborated.structure, type.system, *field.owner,
+                           [&](const Vec& direction) { return direction_in_words(type.system, direction); }});
 }
 
 std::optional<Line> line_for(const Outline::Given& given, const Typesetter& type, Show show) {
-    if (const auto sentence = sentence_for(given, type)) {
+    if (const auto sentence = sentence_for(given.field, type)) {
         return sentence->empty() ? std::nullopt : std::optional(Line{{*sentence}});
     }
     const auto id = type.names.symbol(given.path);
@@ -146,20 +128,22 @@ typeset::Inline value_in_prose(const WorkedSheet& sheet, const ast::Statement* f
         return find != nullptr ? sheet.type.written(find->as<ast::Find>()->items[0].expression) : typeset::word("?");
     }
     const Item& item = question->items[0];
-    const std::vector<Answer>& answers = sheet.findings[static_cast<std::size_t>(question - questions.begin())].answers;
+    const std::vector<TypedAnswer>& answers =
+        sheet.findings[static_cast<std::size_t>(question - questions.begin())].answers;
     const System& system = sheet.type.system;
     if (answers.empty() || (show == Show::statement && (question->in_terms_of || !is_given(item, system, asked)))) {
         return sheet.type.item(item);
     }
+    const std::vector<Shown>& roots = answers[0].roots;
     const auto* own = item.shape.value.is(Op::symbol) && !item.unit
                           ? &system.symbols[sheet.type.names.resolved(item.shape.value.id())]
                           : nullptr;
     if (own != nullptr && own->value && own->written != nullptr && explain::is_bare_value(*own->written) &&
-        answers[0].kind == "value") {
+        roots.size() == 1 && !roots[0].formula) {
         return sheet.type.written(*own->written);
     }
-    return answers[0].value.kind == Datum::Kind::text && answers[0].kind == "value" ? typeset::Inline(answers[0].text)
-                                                                                    : sheet.type.value(answers[0]);
+    const bool is_one_text = roots.size() == 1 && roots[0].kind == Shown::Kind::text;
+    return is_one_text ? typeset::Inline(roots[0].text) : sheet.type.value(answers[0]);
 }
 
 Block prose_of(const WorkedSheet& sheet, const Passage& passage, Show show, const std::set<std::string>& asked,
@@ -226,8 +210,9 @@ std::vector<Line> questions_of(const WorkedSheet& sheet, Show show) {
             continue;
         }
         if (question.kind == Question::Kind::plot) {
-            lines.push_back({items.size() == 1
-                                 ? Text{"the diagrams of the forces inside ", explain::typeset_part(items[0].name)}
+            lines.push_back({question.beam
+                                 ? Text{"the diagrams of the forces inside ",
+                                        explain::typeset_part(type.system.parts[*question.beam])}
                                  : Text{"a plot of ", type.item(items[0]), " against ", type.item(items[1])}});
         } else if (question.kind == Question::Kind::check) {
             // `check x = 3.2 mm` is an answer.

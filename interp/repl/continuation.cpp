@@ -3,6 +3,8 @@
 #include "grammar/decode.hpp"
 #include "grammar/names.hpp"
 #include "grammar/recovery.hpp"
+#include "mechanics/elements/catalogue.hpp"
+#include "mechanics/elements/reader.hpp"
 #include "worksheet/run.hpp"
 
 #include <algorithm>
@@ -13,12 +15,10 @@ bool is_unfinished(const std::string& text) {
     const Source source("input", decode(text).text);
     const Parsed parsed = standard_library().parse_script(source);
     const auto* element = parsed.statements.empty() ? nullptr : parsed.statements.back().as<ast::Element>();
-    const auto has = [&](std::string_view word) {
-        return std::any_of(element->clauses.begin(), element->clauses.end(),
-                           [&](const ast::Clause& clause) { return clause.word == word; });
-    };
-    return parsed.unfinished ||
-           (element != nullptr && element->kind == "rope" && element->properties.empty() && has("from") && !has("to"));
+    const ElementSpec* spec = element != nullptr ? find_element(element->kind) : nullptr;
+    // A path that has started goes on until it ends.
+    return parsed.unfinished || (spec != nullptr && spec->takes("around") && element->properties.empty() &&
+                                 find_clause(*element, "from") != nullptr && find_clause(*element, "to") == nullptr);
 }
 
 bool starts_statement(const std::string& line) {

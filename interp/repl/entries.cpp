@@ -2,6 +2,7 @@
 
 #include "grammar/names.hpp"
 #include "grammar/unparse.hpp"
+#include "mechanics/elements/catalogue.hpp"
 #include "worksheet/run.hpp"
 
 #include <algorithm>
@@ -18,8 +19,12 @@ std::string key_of(const ast::Statement& statement) {
         return unparse(definition->target);
     }
     if (const auto* element = statement.as<ast::Element>()) {
-        const bool is_load = element->kind == "force" || element->kind == "couple" || element->kind == "distributed";
-        return element->kind == "gravity" ? "gravity" : (element->head && !is_load ? unparse(*element->head) : "");
+        const ElementSpec* spec = find_element(element->kind);
+        if (spec != nullptr && !spec->sets.empty()) {
+            return element->kind;
+        }
+        const bool is_load = spec != nullptr && spec->size;
+        return element->head && !is_load ? unparse(*element->head) : "";
     }
     if (statement.as<ast::Guess>() != nullptr || statement.as<ast::Vary>() != nullptr) {
         return std::string(leading_name(statement.span.text())) + " " + unparse(*ast::expressions_of(statement)[0]);

@@ -1,8 +1,8 @@
 #include "repl/help.hpp"
 
-#include "elaborate/elements.hpp"
 #include "elaborate/expressions.hpp"
 #include "grammar/names.hpp"
+#include "mechanics/elements/catalogue.hpp"
 #include "worksheet/run.hpp"
 
 #include <algorithm>
@@ -27,7 +27,7 @@ constexpr std::string_view overview = R"(Type statements, and ask for what you w
   :load FILE  :save FILE  :digits N  :quit
 
 Tab completes a word, and Ctrl-C stops a long solve.
-:help statements, units, functions, mechanics, friction or library; or :help with any keyword or model.
+:help statements, units, functions, mechanics, friction or library; or :help with any keyword, model or name.
 )";
 
 constexpr auto topics = std::to_array<Topic>({
@@ -99,15 +99,6 @@ std::string on_units() {
         wrapped(units.names()), wrapped(units.dimension_names()));
 }
 
-std::string on_element(const std::string& kind) {
-    std::string text = fmt::format("{}\n", element_example(kind));
-    for (const auto& [title, list] : {std::pair("properties, after `with`", element_properties(kind)),
-                                      std::pair("results", element_results(kind))}) {
-        text += list.empty() ? "" : fmt::format("{}:\n{}", title, wrapped(list));
-    }
-    return text;
-}
-
 std::optional<std::string> on_unit(const std::string& name) {
     const UnitTable& units = standard_library().units();
     const auto unit = units.find(name);
@@ -139,8 +130,8 @@ std::optional<std::string> help_on(const std::string& topic) {
     }
     if (topic == "mechanics" || topic == "elements") {
         std::string text;
-        for (const std::string_view kind : element_kinds) {
-            text += fmt::format("{}\n", element_example(kind));
+        for (const ElementSpec* spec : element_specs()) {
+            text += fmt::format("{}\n", spec->example);
         }
         return text +
                "x is right, y is up, and moments are positive counter-clockwise. More with :help pulley, and so on.\n";
@@ -149,8 +140,8 @@ std::optional<std::string> help_on(const std::string& topic) {
         return fmt::format("Models:\n{}Tables and values:\n{}More with :help shear_pin, and so on.\n",
                            wrapped(library.model_names()), wrapped(library.value_names()));
     }
-    if (is_among(topic, element_kinds)) {
-        return on_element(topic);
+    if (const ElementSpec* spec = find_element(topic)) {
+        return element_entry(*spec);
     }
     if (const std::vector<std::string> functions = builtin_names();
         topic == "functions" || std::count(functions.begin(), functions.end(), topic) > 0) {
@@ -165,7 +156,9 @@ std::vector<std::string> help_topics() {
     std::vector<std::string> all{"commands",  "statements", "units",   "functions",
                                  "mechanics", "friction",   "library", "solve"};
     all.insert(all.end(), statement_words.begin(), statement_words.end());
-    all.insert(all.end(), element_kinds.begin(), element_kinds.end());
+    for (const ElementSpec* spec : element_specs()) {
+        all.emplace_back(spec->keyword);
+    }
     for (const auto& more : {standard_library().model_names(), standard_library().value_names()}) {
         all.insert(all.end(), more.begin(), more.end());
     }

@@ -5,6 +5,10 @@
 #include <string>
 #include <vector>
 
+namespace mech {
+struct ElementSpec;
+} // namespace mech
+
 namespace mech::repl {
 
 /// An empty topic gives the overview. Nothing if there is no such topic.
@@ -17,5 +21,10 @@ std::string no_help_on(const std::string& topic);
 std::string library_reference();
 /// One model, table or value of the library, for a terminal.
 std::optional<std::string> library_entry(const std::string& name);
+
+/// All the elements in Markdown: docs/elements.md.
+std::string element_reference();
+/// One of them, for a terminal.
+std::string element_entry(const ElementSpec& spec);
 
 } // namespace mech::repl

@@ -167,14 +167,14 @@ private:
             }
             reply.accepted = false;
         }
-        for (Answer& answer : findings.answers) {
+        for (TypedAnswer& answer : findings.answers) {
             answer.place = next_place();
             answer.name = echo.empty() ? answer.name : echo;
-            reply.result.answers.push_back(std::move(answer));
+            reply.result.answers.push_back(to_public(answer));
         }
-        for (Verdict& check : findings.checks) {
+        for (TypedVerdict& check : findings.checks) {
             check.place = next_place();
-            reply.result.checks.push_back(std::move(check));
+            reply.result.checks.push_back(to_public(check));
         }
         for (std::string& note : findings.notes) {
             reply.result.notes.push_back({next_place(), std::move(note)});
@@ -202,7 +202,8 @@ private:
 
     /// A model's failed check is shown when it starts to fail, and with every answer.
     void judge_model(const Question& question) {
-        for (Verdict& check : snapshot_.examiner.answer(question).checks) {
+        for (const TypedVerdict& judged : snapshot_.examiner.answer(question).checks) {
+            Verdict check = to_public(judged);
             faults.push_back(check.passed ? "" : check.text + check.detail);
             if (!check.passed &&
                 (!reply.result.answers.empty() || std::count(standing_.begin(), standing_.end(), faults.back()) == 0)) {

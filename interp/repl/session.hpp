@@ -30,6 +30,8 @@ public:
     [[nodiscard]] std::string equations() const;
     [[nodiscard]] std::string unknowns() const;
     [[nodiscard]] Reply explain(const std::string& expression) const;
+    /// On a name of the worksheet, and on whatever else the word means.
+    [[nodiscard]] std::string help(const std::string& topic) const;
     /// What could be meant by the start of a word, given the text before it.
     [[nodiscard]] std::vector<std::string> completions(const std::string& before, const std::string& start) const;
 

@@ -38,8 +38,9 @@ std::string table_of(const std::vector<std::pair<std::string, std::string>>& row
 }
 
 /// Unknowns that mechanics keeps for itself.
-bool is_internal(const Symbol& symbol) {
-    return symbol.name == "friction_factor" || public_name(symbol) != symbol.name;
+bool is_internal(const System& system, SymbolId id) {
+    const FieldSpec* spec = system.symbols[id].field.spec;
+    return id == system.friction_factor || (spec != nullptr && spec->known_as != nullptr);
 }
 
 } // namespace
@@ -54,7 +55,8 @@ std::vector<SymbolId> Snapshot::open_symbols() const {
     const System& system = elaborated.system;
     for (SymbolId id = 0; id < system.symbols.size(); ++id) {
         const Symbol& symbol = system.symbols[id];
-        if (!symbol.definition && (symbol.role == Role::named || symbol.role == Role::result) && !is_internal(symbol)) {
+        if (!symbol.definition && (symbol.role == Role::named || symbol.role == Role::result) &&
+            !is_internal(system, id)) {
             ids.push_back(id);
         }
     }
@@ -87,7 +89,7 @@ std::optional<std::string> Snapshot::value_of(SymbolId id) {
         }
         return figures.empty()
                    ? std::nullopt
-                   : std::optional(AnswerWriter({}, elaborated.style, options.digits).values(item, figures).text);
+                   : std::optional(AnswerWriter({}, elaborated.style, options.digits).values(item, figures).text());
     } catch (const LimitError&) {
     } catch (const DomainError&) {
     }
@@ -98,20 +100,26 @@ std::vector<std::string> Snapshot::solvable() {
     std::vector<SymbolId> ids = open_symbols();
     ids.resize(std::min(ids.size(), most_unknowns_watched));
     examiner.solver().budget.refill(work_for_a_glance);
+    const std::size_t components = elaborated.structure.spatial ? 3 : 2;
     std::vector<std::string> names;
+    // The components of one vector that are the last names so far.
+    std::vector<std::string_view> run;
     for (const SymbolId id : ids) {
-        const std::string& name = elaborated.system.symbols[id].name;
+        const Symbol& symbol = elaborated.system.symbols[id];
         if (examiner.solver().budget.left() <= 0 || !value_of(id)) {
             continue;
         }
-        const std::string stem = name.substr(0, name.size() - std::min<std::size_t>(name.size(), 2));
-        const bool ends_vector = name.ends_with(elaborated.structure.spatial ? ".z" : ".y");
-        const auto others = static_cast<std::ptrdiff_t>(elaborated.structure.spatial ? 2 : 1);
-        if (ends_vector && std::ssize(names) >= others && *(names.end() - others) == stem + ".x") {
-            names.erase(names.end() - others, names.end());
-            names.push_back(stem);
-        } else {
-            names.push_back(name);
+        names.push_back(symbol.name);
+        if (!run.empty() && run.back() != symbol.whole_name()) {
+            run.clear();
+        }
+        if (symbol.field.component) {
+            run.push_back(symbol.whole_name());
+        }
+        if (run.size() == components) {
+            names.resize(names.size() - components);
+            names.emplace_back(run.back());
+            run.clear();
         }
     }
     return names;
@@ -178,11 +186,11 @@ std::string Snapshot::line_for(const Relation& relation) const {
 
 namespace {
 
-std::string source_of(const Origin& origin) {
+std::string source_of(const System& system, const Origin& origin) {
     if (origin.law != Law::stated) {
-        return describe(origin);
+        return describe(system, origin);
     }
-    return origin.subject.empty() ? fmt::format("line {}", origin.span.line()) : "in " + origin.subject;
+    return origin.subject ? "in " + system.name_of(origin.subject) : fmt::format("line {}", origin.span.line());
 }
 
 bool is_worth_showing(const Relation& relation) {
@@ -196,7 +204,7 @@ std::string Snapshot::equations() {
     for (const bool equations : {true, false}) {
         for (const Relation& relation : elaborated.system.relations) {
             if (relation.is_equation == equations && is_worth_showing(relation)) {
-                rows.emplace_back(source_of(relation.origin) + ":", line_for(relation));
+                rows.emplace_back(source_of(elaborated.system, relation.origin) + ":", line_for(relation));
             }
         }
     }
@@ -263,7 +271,7 @@ std::string Snapshot::explain_last() {
     examiner.solver().budget.refill();
     std::vector<std::pair<std::string, std::string>> equations;
     for (const Relation* relation : needed_for(unknowns)) {
-        equations.emplace_back(source_of(relation->origin) + ":", line_for(*relation));
+        equations.emplace_back(source_of(system, relation->origin) + ":", line_for(*relation));
         mention(relation->expression);
     }
     std::vector<std::pair<std::string, std::string>> values;

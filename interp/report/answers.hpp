@@ -1,7 +1,7 @@
 // From values to the answers that are shown.
 #pragma once
 
-#include "mech/mech.hpp"
+#include "report/typed_answer.hpp"
 #include "system/question.hpp"
 #include "system/unit_style.hpp"
 
@@ -23,19 +23,17 @@ public:
         : question_(question), style_(style), digits_(question.digits.value_or(digits)) {}
 
     /// One value, or several roots.
-    [[nodiscard]] Answer values(const Item& item, const std::vector<Figure>& figures) const;
-    [[nodiscard]] Answer range(const Item& item, const std::optional<Number>& low,
-                               const std::optional<Number>& high) const;
+    [[nodiscard]] TypedAnswer values(const Item& item, const std::vector<Figure>& figures) const;
+    [[nodiscard]] TypedAnswer range(const Item& item, const std::optional<Number>& low,
+                                    const std::optional<Number>& high) const;
     /// For each root, the formula of each part of the item.
-    [[nodiscard]] Answer formulas(const Item& item, const std::vector<std::vector<Expr>>& roots,
-                                  const System& system) const;
+    [[nodiscard]] TypedAnswer formulas(const Item& item, const std::vector<std::vector<Expr>>& roots,
+                                       const System& system) const;
     [[nodiscard]] Unit unit_for(const Item& item, const Number& size) const;
 
 private:
-    [[nodiscard]] Datum datum_of(const Figure& figure, const Unit& unit) const;
-    [[nodiscard]] std::string text_of(const Figure& figure, const Unit& unit) const;
-    [[nodiscard]] std::string literal_of(const Figure& figure, const Unit& unit) const;
-    [[nodiscard]] std::string with_its_unit(const Figure& figure, const Unit& unit) const;
+    [[nodiscard]] TypedAnswer answer_for(const Item& item) const;
+    [[nodiscard]] Shown shown(const Figure& figure, const Unit& unit) const;
 
     const Question& question_;
     const UnitStyle& style_;

@@ -13,7 +13,7 @@ constexpr int digits_in_prose = 4;
 class ConflictStory {
 public:
     ConflictStory(const Narrator& narrator, Conflict conflict, const Span& at)
-        : narrator_(narrator), conflict_(std::move(conflict)), at_(at) {}
+        : narrator_(narrator), system_(narrator.solver.system), conflict_(std::move(conflict)), at_(at) {}
 
     Diagnostic tell() {
         Diagnostic diagnostic = headline();
@@ -46,11 +46,8 @@ private:
         if (const Relation* geometry = first([](const Origin& origin) { return origin.law == Law::geometry; });
             geometry != nullptr &&
             (conflict_.kind == Conflict::Kind::limits ? conflict_.culprits.size() == 1 : !is_mechanics)) {
-            const std::string& text = geometry->origin.place;
-            return {Code::geometry,
-                    at_,
-                    text.substr(0, text.find('\n')),
-                    {text.substr(std::min(text.find('\n'), text.size() - 1) + 1)}};
+            const Complaint& complaint = *geometry->origin.complaint;
+            return {Code::geometry, at_, complaint.message, {complaint.hint}};
         }
         if (conflict_.kind == Conflict::Kind::limits) {
             return first([](const Origin& origin) { return origin.is_limit(); }) != nullptr ? giving_way()
@@ -83,7 +80,8 @@ private:
         const Origin& origin = conflict_.culprits.at(0)->origin;
         if (conflict_.culprits.size() == 1 && origin.law != Law::stated) {
             return {origin.law == Law::domain ? Code::domain : Code::no_solution, at_,
-                    "there is no solution: " + origin.place};
+                    "there is no solution: " +
+                        (origin.complaint ? origin.complaint->message : describe(system_, origin))};
         }
         return {Code::no_solution,
                 at_,
@@ -93,37 +91,49 @@ private:
                 {"loosen a constraint; to test something without constraining it, use `check`"}};
     }
 
+    /// By how much the limit is missed, between two phrases; nothing if that is not known.
+    [[nodiscard]] std::string shortfall(std::string_view before, const Dimension& dimension,
+                                        std::string_view after = "") const {
+        return conflict_.margin
+                   ? fmt::format("{}{}{}", before, narrator_.quantity(-*conflict_.margin, dimension), after)
+                   : "";
+    }
+
+    /// What happens to something that can only pull or only push.
+    [[nodiscard]] std::string letting_go(const Origin& origin) const {
+        const auto words = [&](std::string_view pattern) { return word_law(system_, origin, pattern); };
+        switch (origin.law) {
+        case Law::taut:
+            return words("`{subject}` would have to push") + shortfall(" with ", dimensions::force());
+        case Law::seated:
+            return words("`{subject}` lifts off its pulleys, being slacker than its centrifugal tension") +
+                   shortfall(" by ", dimensions::force());
+        case Law::edge:
+            return words("`{subject}` tips over its edge at `{site}`") + way_of(origin) +
+                   shortfall(": the face would have to reach ", dimensions::length(), " further");
+        default:
+            return words("`{subject}` lifts off `{site}`, which would have to pull") +
+                   shortfall(" with ", dimensions::force());
+        }
+    }
+
     [[nodiscard]] Diagnostic giving_way() const {
         std::vector<std::string> events;
         std::vector<std::string> slips;
         std::vector<std::string> frictions;
         for (const Relation* culprit : conflict_.culprits) {
             const Origin& origin = culprit->origin;
-            const std::string amount =
-                conflict_.margin ? " with " + narrator_.quantity(-*conflict_.margin, dimensions::force()) : "";
-            if (origin.law == Law::taut) {
-                events.push_back(fmt::format("`{}` would have to push{}", origin.subject, amount));
-            } else if (origin.law == Law::seated) {
-                events.push_back(fmt::format("`{}` lifts off its pulleys, being slacker than its centrifugal tension{}",
-                                             origin.subject, conflict_.margin ? " by" + amount.substr(5) : ""));
-            } else if (origin.law == Law::pressing) {
-                events.push_back(fmt::format("`{}` lifts off `{}`, which would have to pull{}", origin.subject,
-                                             origin.place, amount));
-            } else if (origin.law == Law::edge) {
-                events.push_back(fmt::format(
-                    "`{}` tips over its edge at `{}`{}{}", origin.subject, origin.place, way_of(origin),
-                    conflict_.margin ? fmt::format(": the face would have to reach {} further",
-                                                   narrator_.quantity(-*conflict_.margin, dimensions::length()))
-                                     : ""));
-            } else if (origin.is_limit()) {
-                slips.push_back(fmt::format("`{}` slips at `{}`{}", origin.subject, origin.place,
-                                            conflict_.culprits.size() == 1 ? way_of(origin) : ""));
+            if (origin.kind() == LawTraits::Kind::one_way) {
+                events.push_back(letting_go(origin));
+            } else if (origin.kind() == LawTraits::Kind::grip) {
+                slips.push_back(word_law(system_, origin, "`{subject}` slips at `{site}`") +
+                                (conflict_.culprits.size() == 1 ? way_of(origin) : ""));
                 const Expr mu = narrator_.solver.inliner(origin.yielding->coefficient.value());
                 if (mu.is_number() && conflict_.friction_factor) {
                     frictions.push_back(
                         fmt::format("{} at `{}`, where there is {}",
                                     format_number(mu.value() * *conflict_.friction_factor, digits_in_prose),
-                                    origin.place, format_number(mu.value(), digits_in_prose)));
+                                    system_.name_of(origin.site), format_number(mu.value(), digits_in_prose)));
                 }
             }
         }
@@ -141,7 +151,7 @@ private:
             diagnostic.hints.emplace_back("no coefficient of friction there would be enough: look at the surfaces that "
                                           "are smooth, and at what presses this one");
         }
-        const std::vector<Relation>& all = narrator_.solver.system.relations;
+        const std::vector<Relation>& all = system_.relations;
         if (has(Law::taut) &&
             std::any_of(all.begin(), all.end(), [](const Relation& r) { return r.origin.law == Law::sliding_belt; })) {
             diagnostic.hints.emplace_back("if this is a brake, it may lock itself: its own friction pulls it on");
@@ -158,8 +168,8 @@ private:
 
     [[nodiscard]] std::string way_of(const Origin& origin) const {
         if (!origin.yielding || !origin.yielding->direction) {
-            const bool names_end = origin.yielding && origin.yielding->motion.starts_with("move ");
-            return names_end ? ", moving" + origin.yielding->motion.substr(4) : "";
+            const bool names_end = origin.yielding && origin.yielding->other;
+            return names_end ? ", moving toward " + system_.name_of(origin.yielding->other) : "";
         }
         std::array<Number, 3> way;
         for (std::size_t i = 0; i < 3; ++i) {
@@ -174,28 +184,18 @@ private:
 
     /// The weights of a body's equations of balance are its velocity and its spin.
     [[nodiscard]] Diagnostic mechanism() const {
-        std::vector<std::string> bodies;
+        std::vector<PartRef> bodies;
+        std::set<PartRef> seen;
         for (const Relation* culprit : conflict_.culprits) {
-            if (culprit->origin.is_balance()) {
+            if (culprit->origin.is_balance() && seen.insert(culprit->origin.subject).second) {
                 bodies.push_back(culprit->origin.subject);
             }
         }
         // Only the first few are described, and the rest are counted.
         constexpr std::size_t most_shown = 4;
-        std::vector<std::string> motions = without_repeats(std::move(bodies));
-        for (std::string& body : std::span(motions).first(std::min(motions.size(), most_shown))) {
-            std::array<std::array<Number, 3>, 2> velocity;
-            std::string pivot;
-            for (std::size_t i = 0; i < conflict_.weights.size(); ++i) {
-                const Origin& origin = conflict_.culprits[i]->origin;
-                if (origin.is_balance() && origin.subject == body) {
-                    const std::size_t part =
-                        static_cast<std::size_t>(origin.law) - static_cast<std::size_t>(Law::force_x);
-                    velocity.at(part / 3).at(part % 3) = conflict_.weights[i];
-                    pivot = part >= 3 ? origin.place : pivot;
-                }
-            }
-            body = fmt::format("`{}` {}", body, motion_of(velocity[0], velocity[1], pivot));
+        std::vector<std::string> motions(bodies.size());
+        for (std::size_t i = 0; i < std::min(bodies.size(), most_shown); ++i) {
+            motions[i] = fmt::format("`{}` {}", system_.name_of(bodies[i]), motion_of(bodies[i]));
         }
         return {Code::no_equilibrium,
                 at_,
@@ -203,8 +203,20 @@ private:
                 {"nothing resists that motion: add a support, or make one of the loads an unknown"}};
     }
 
-    static std::string motion_of(const std::array<Number, 3>& velocity, const std::array<Number, 3>& spin,
-                                 const std::string& pivot) {
+    [[nodiscard]] std::string motion_of(const PartRef& body) const {
+        std::array<Number, 3> velocity;
+        std::array<Number, 3> spin;
+        MomentCentre centre;
+        for (std::size_t i = 0; i < conflict_.weights.size(); ++i) {
+            const Origin& origin = conflict_.culprits[i]->origin;
+            if (!origin.is_balance() || origin.subject != body) {
+                continue;
+            }
+            const bool is_moment = origin.kind() == LawTraits::Kind::moment_balance;
+            (is_moment ? spin : velocity).at(static_cast<std::size_t>(traits_of(origin.law).axis)) =
+                conflict_.weights[i];
+            centre = origin.centre;
+        }
         const bool moves = velocity != std::array<Number, 3>{};
         if (spin == std::array<Number, 3>{}) {
             return moves ? "moves " + Narrator::direction(velocity) : "cannot be in balance";
@@ -216,22 +228,21 @@ private:
                                             format_number(spin[1], 3), format_number(spin[2], 3));
         }
         return fmt::format("turns {}{}", spin[2].sign() > 0 ? "counter-clockwise" : "clockwise",
-                           moves ? "" : " about " + pivot);
+                           moves ? "" : " about " + describe(system_, centre));
     }
 
     /// What a model says of its constraint, and the defaults that the author may not know are in play.
     void add_notes_of_models(Diagnostic& diagnostic) const {
-        const System& system = narrator_.solver.system;
         std::vector<std::string> defaults;
         for (const Relation* culprit : conflict_.culprits) {
-            if (culprit->origin.law == Law::stated && !culprit->is_equation && !culprit->origin.place.empty()) {
-                diagnostic.hints = {culprit->origin.place};
+            if (!culprit->is_equation && culprit->origin.prose != nullptr && !culprit->origin.prose->markdown.empty()) {
+                diagnostic.hints = {culprit->origin.prose->markdown};
                 std::replace(diagnostic.hints[0].begin(), diagnostic.hints[0].end(), '\n', ' ');
             }
             for (const SymbolId id :
-                 culprit->is_equation ? system.reach(symbols_of(culprit->expression)) : std::vector<SymbolId>{}) {
-                if (system.symbols[id].is_default) {
-                    defaults.push_back(system.symbols[id].name);
+                 culprit->is_equation ? system_.reach(symbols_of(culprit->expression)) : std::vector<SymbolId>{}) {
+                if (system_.symbols[id].is_default) {
+                    defaults.push_back(system_.symbols[id].name);
                 }
             }
         }
@@ -247,7 +258,7 @@ private:
         for (const Relation* culprit : conflict_.culprits) {
             const Origin& origin = culprit->origin;
             const bool is_own = origin.law == Law::stated && origin.span.in_script();
-            const std::string label = is_own || origin.law == Law::geometry ? "" : describe(origin);
+            const std::string label = is_own || origin.law == Law::geometry ? "" : describe(system_, origin);
             const auto same = std::find_if(diagnostic.marks.begin(), diagnostic.marks.end(),
                                            [&](const Mark& mark) { return mark.span == origin.in_script(); });
             if (same == diagnostic.marks.end()) {
@@ -262,6 +273,7 @@ private:
     }
 
     const Narrator& narrator_;
+    const System& system_;
     Conflict conflict_;
     Span at_;
 };
@@ -292,9 +304,10 @@ Diagnostic explain_conflict(const Narrator& narrator, const Solution& failed, co
     return ConflictStory(narrator, find_conflict(narrator.solver.system, narrator.solver.inliner, failed), at).tell();
 }
 
-Diagnostic explain_rounding(const Miss& miss) {
+Diagnostic explain_rounding(const System& system, const Miss& miss) {
     const Origin& origin = miss.relation->origin;
-    const std::string what = origin.law == Law::stated && origin.span.in_script() ? "this equation" : describe(origin);
+    const std::string what =
+        origin.law == Law::stated && origin.span.in_script() ? "this equation" : describe(system, origin);
     return {Code::rounded_data,
             origin.in_script(),
             fmt::format("{} is out by {:.2g} %, which is put down to rounded data", what, miss.share * 100),

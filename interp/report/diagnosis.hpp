@@ -2,6 +2,7 @@
 #pragma once
 
 #include "grammar/diagnostic.hpp"
+#include "report/sentence.hpp"
 #include "solve/extreme.hpp"
 #include "solve/solver.hpp"
 #include "system/unit_style.hpp"
@@ -20,14 +21,22 @@ struct Narrator {
 };
 
 /// The field that a script would use for one of the unknowns that mechanics keeps to itself.
-std::string public_name(const Symbol& symbol);
+std::string public_name(const System& system, SymbolId id);
 
 /// For a solution with no branch. `at` is the question.
 Diagnostic explain_conflict(const Narrator& narrator, const Solution& failed, const Span& at);
 Diagnostic explain_freedom(const Narrator& narrator, Solution& solution, const Branch& branch,
                            const std::vector<SymbolId>& loose, const std::string& name, const Span& at);
-Diagnostic explain_rounding(const Miss& miss);
-/// "slip impends at C, D and E; the cable is about to move toward B"
-std::vector<std::string> describe_limits(Solution& solution, const Extreme& extreme);
+Diagnostic explain_rounding(const System& system, const Miss& miss);
+
+/// One thing that holds an extreme back: "slip impends at C, D and E", "the cable is about to move toward B".
+struct LimitClause {
+    Sentence sentence;
+    bool is_stated = false; ///< It is a bound of the script, and not a law of mechanics.
+};
+
+std::vector<LimitClause> describe_limits(Solution& solution, const Extreme& extreme);
+/// Joined by semicolons, as far as they fit on a line.
+std::vector<Sentence> in_lines(const std::vector<LimitClause>& clauses);
 
 } // namespace mech

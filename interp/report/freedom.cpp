@@ -101,11 +101,12 @@ std::string mistaken_name(const Narrator& narrator, const Symbol& symbol) {
     if (symbol.name == "e") {
         return "there is no constant `e`: write exp(1)";
     }
-    const std::vector<Symbol>& all = narrator.solver.system.symbols;
+    const System& system = narrator.solver.system;
+    const std::vector<Symbol>& all = system.symbols;
     Allowance::spend(20 * all.size());
-    const std::string field = "." + symbol.name;
-    const auto result =
-        std::find_if(all.begin(), all.end(), [&](const Symbol& other) { return other.name.ends_with(field); });
+    const auto result = std::find_if(all.begin(), all.end(), [&](const Symbol& other) {
+        return other.field.owner && other.name == system.name_of(other.field.owner) + "." + symbol.name;
+    });
     return result != all.end() && symbol.name.size() > 2 ? fmt::format("did you mean `{}`?", result->name) : "";
 }
 
@@ -166,13 +167,12 @@ std::optional<SymbolId> scale_among(const Narrator& narrator, const Solution& so
 
 } // namespace
 
-std::string public_name(const Symbol& symbol) {
-    for (const auto& [own, field] : {std::pair(".traction", ".friction"), std::pair(".far_edge", ".position")}) {
-        if (const std::size_t at = symbol.name.rfind(own); at != std::string::npos && symbol.role == Role::result) {
-            return symbol.name.substr(0, at) + field;
-        }
+std::string public_name(const System& system, SymbolId id) {
+    const Field& field = system.symbols[id].field;
+    if (field.spec == nullptr || field.spec->known_as == nullptr) {
+        return system.symbols[id].name;
     }
-    return symbol.name;
+    return fmt::format("{}.{}", system.name_of(field.owner), field.spec->known_as->name);
 }
 
 Diagnostic explain_freedom(const Narrator& narrator, Solution& solution, const Branch& branch,
@@ -208,7 +208,7 @@ Diagnostic explain_freedom(const Narrator& narrator, Solution& solution, const B
     std::vector<std::string> names;
     names.reserve(involved.size());
     for (const SymbolId id : involved) {
-        names.push_back("`" + public_name(system.symbols[id]) + "`");
+        names.push_back("`" + public_name(system, id) + "`");
     }
     names = without_repeats(std::move(names));
     Diagnostic diagnostic{Code::underdetermined, at};

@@ -13,63 +13,74 @@ namespace {
 class LimitStory {
 public:
     LimitStory(Solution& solution, const Extreme& extreme)
-        : solution_(solution), extreme_(extreme), binding_(binding_at(solution, extreme)) {
+        : solution_(solution), system_(solution.effort.system), extreme_(extreme),
+          binding_(binding_at(solution, extreme)) {
         for (const Relation* limit : binding_) {
-            binding_by_place_.emplace(limit->origin.place, limit);
+            binding_by_site_.emplace(limit->origin.site, limit);
         }
     }
 
-    std::vector<std::string> tell() {
+    std::vector<LimitClause> tell() {
         for (const Relation* limit : binding_) {
-            const Origin& origin = limit->origin;
-            if (origin.law == Law::taut) {
-                add(events_, fmt::format("{} goes slack", origin.subject));
-            } else if (origin.law == Law::seated) {
-                add(events_, fmt::format("{} is about to lift off its pulleys", origin.subject));
-            } else if (origin.law == Law::pressing) {
-                add(events_, fmt::format("{} is about to lift off {}", origin.subject, origin.place));
-            } else if (origin.law == Law::edge && !is_idle(*limit)) {
-                const auto way = way_of(origin);
-                add(events_, fmt::format("{} tips about its {} edge at {}", origin.subject,
-                                         way ? edge_name(*way) : "outer", origin.place));
-            } else if (origin.is_limit() && origin.law != Law::edge && !is_idle(*limit)) {
-                add_slip(origin);
-            } else if (origin.law == Law::stated) {
-                add(events_, fmt::format("the limit is {}{}", origin.span.quoted(),
-                                         origin.subject.empty() ? "" : " in " + origin.subject));
+            if (limit->origin.kind() != LawTraits::Kind::grip) {
+                add_event(*limit);
+            } else if (!is_idle(*limit)) {
+                add_slip(limit->origin);
             }
         }
-        std::vector<std::string> clauses;
+        std::vector<LimitClause> clauses;
         if (!places_.empty()) {
-            clauses.push_back("slip impends at " + listed(places_, 12));
+            clauses.push_back({"slip impends at " + listed(places_, 12)});
         }
         for (const auto& [motion, movers] : motions_) {
             clauses.push_back(
-                fmt::format("{} {} about to {}", listed(movers), movers.size() == 1 ? "is" : "are", motion));
+                {fmt::format("{} {} about to ", listed(movers), movers.size() == 1 ? "is" : "are") + motion});
         }
         clauses.insert(clauses.end(), events_.begin(), events_.end());
-        constexpr std::size_t line_width = 80;
-        std::vector<std::string> lines;
-        for (const std::string& clause : clauses) {
-            if (lines.empty() || lines.back().size() + clause.size() > line_width) {
-                lines.push_back(clause);
-            } else {
-                lines.back() += "; " + clause;
-            }
-        }
-        return lines;
+        return clauses;
     }
 
 private:
-    static void add(std::vector<std::string>& items, const std::string& item) {
-        if (std::find(items.begin(), items.end(), item) == items.end()) {
-            items.push_back(item);
+    /// Bodies that are about to move alike.
+    struct Movers {
+        Sentence motion;
+        std::vector<std::string> names;
+    };
+
+    /// Empty for a limit that is not worth telling.
+    [[nodiscard]] std::string event_at(const Relation& limit) const {
+        const Origin& origin = limit.origin;
+        const auto words = [&](std::string_view pattern) { return word_law(system_, origin, pattern); };
+        switch (origin.law) {
+        case Law::taut:
+            return words("{subject} goes slack");
+        case Law::seated:
+            return words("{subject} is about to lift off its pulleys");
+        case Law::pressing:
+            return words("{subject} is about to lift off {site}");
+        case Law::edge: {
+            if (is_idle(limit)) {
+                return "";
+            }
+            const auto way = way_of(origin);
+            return words("{subject} tips about its ") + (way ? edge_name(*way) : "outer") + words(" edge at {site}");
+        }
+        case Law::stated:
+            return words(origin.subject ? "the limit is {statement} in {subject}" : "the limit is {statement}");
+        default:
+            return "";
+        }
+    }
+
+    void add_event(const Relation& limit) {
+        if (std::string event = event_at(limit); !event.empty() && events_told_.insert(event).second) {
+            events_.push_back({std::move(event), limit.origin.law == Law::stated});
         }
     }
 
     /// A surface that carries nothing is at its limit both ways, which says nothing.
     [[nodiscard]] bool is_idle(const Relation& limit) const {
-        const auto [first, last] = binding_by_place_.equal_range(limit.origin.place);
+        const auto [first, last] = binding_by_site_.equal_range(limit.origin.site);
         return std::any_of(first, last, [&](const auto& entry) {
             const Relation* other = entry.second;
             return other != &limit && other->origin.span == limit.origin.span &&
@@ -110,49 +121,85 @@ private:
     }
 
     void add_slip(const Origin& origin) {
-        const std::string place = origin.law == Law::axle_grip ? "the axle of " + origin.place : origin.place;
+        const std::string place =
+            word_law(system_, origin, origin.law == Law::axle_grip ? "the axle of {site}" : "{site}");
         if (named_places_.insert(place).second) {
             places_.push_back(place);
         }
-        const auto way = way_of(origin);
-        if (origin.law == Law::contact_grip && !way) {
+        const auto motion = motion_of(origin);
+        if (!motion) {
             return;
         }
-        const std::string motion = motion_of(origin, way ? Narrator::direction(*way) : "");
         auto same =
-            std::find_if(motions_.begin(), motions_.end(), [&](const auto& entry) { return entry.first == motion; });
-        add((same != motions_.end() ? *same : motions_.emplace_back(motion, std::vector<std::string>{})).second,
-            origin.subject);
+            std::find_if(motions_.begin(), motions_.end(), [&](const Movers& m) { return m.motion == *motion; });
+        std::vector<std::string>& names =
+            (same != motions_.end() ? *same : motions_.emplace_back(Movers{*motion})).names;
+        if (const std::string name = system_.name_of(origin.subject);
+            std::count(names.begin(), names.end(), name) == 0) {
+            names.push_back(name);
+        }
+    }
+
+    [[nodiscard]] std::optional<Sentence> motion_of(const Origin& origin) const {
+        const Yielding& yielding = *origin.yielding;
+        if (origin.law == Law::axle_grip) {
+            return Sentence(yielding.sense > 0 ? "turn counter-clockwise" : "turn clockwise");
+        }
+        if (origin.law == Law::contact_grip) {
+            const auto way = way_of(origin);
+            return way ? std::optional<Sentence>("slide " + Narrator::direction(*way) + where_it_slides(origin))
+                       : std::nullopt;
+        }
+        if (yielding.other) {
+            return Sentence("move toward " + system_.name_of(yielding.other));
+        }
+        const SymbolId tight = yielding.tight_side.value();
+        const Field& tension = system_.symbols[tight].field;
+        return word_law(system_, origin, "slip on {site} with ") +
+               Sentence(fmt::format("{}[{}]", tension.spec->name, tension.index), tight) + Sentence(" tight");
     }
 
     /// A body that is slid over may be the one that really moves.
-    [[nodiscard]] std::string motion_of(const Origin& origin, const std::string& way) const {
-        if (origin.law != Law::contact_grip) {
-            return origin.yielding->motion;
+    [[nodiscard]] std::string where_it_slides(const Origin& origin) const {
+        if (origin.yielding->other) {
+            return " relative to " + system_.name_of(origin.yielding->other);
         }
         const bool slips_elsewhere = std::any_of(binding_.begin(), binding_.end(), [&](const Relation* other) {
             return other->origin.law == Law::contact_grip && other->origin.subject == origin.subject &&
-                   other->origin.place != origin.place;
+                   other->origin.site != origin.site;
         });
-        return fmt::format("slide {}{}", way,
-                           !origin.yielding->motion.empty() ? " relative to " + origin.yielding->motion
-                                                            : (slips_elsewhere ? " at " + origin.place : ""));
+        return slips_elsewhere ? " at " + system_.name_of(origin.site) : "";
     }
 
     Solution& solution_;
+    const System& system_;
     const Extreme& extreme_;
     Relations binding_;
-    std::multimap<std::string_view, const Relation*> binding_by_place_;
+    std::multimap<PartRef, const Relation*> binding_by_site_;
     std::vector<std::string> places_;
     std::set<std::string> named_places_;
-    std::vector<std::pair<std::string, std::vector<std::string>>> motions_;
-    std::vector<std::string> events_;
+    std::vector<Movers> motions_;
+    std::vector<LimitClause> events_;
+    std::set<std::string> events_told_;
 };
 
 } // namespace
 
-std::vector<std::string> describe_limits(Solution& solution, const Extreme& extreme) {
+std::vector<LimitClause> describe_limits(Solution& solution, const Extreme& extreme) {
     return LimitStory(solution, extreme).tell();
+}
+
+std::vector<Sentence> in_lines(const std::vector<LimitClause>& clauses) {
+    constexpr std::size_t line_width = 80;
+    std::vector<Sentence> lines;
+    for (const LimitClause& clause : clauses) {
+        if (lines.empty() || lines.back().plain().size() + clause.sentence.plain().size() > line_width) {
+            lines.push_back(clause.sentence);
+        } else {
+            lines.back() += Sentence("; ") + clause.sentence;
+        }
+    }
+    return lines;
 }
 
 } // namespace mech

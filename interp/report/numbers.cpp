@@ -55,8 +55,8 @@ Number in_unit(const Number& value, const Unit& unit) {
     return value / evaluate(unit.factor);
 }
 
-std::string with_unit(const std::string& number, const Unit& unit) {
-    return unit.text.empty() || unit.text == "°" ? number + unit.text : number + " " + unit.text;
+std::string with_unit(const std::string& number, const std::string& unit) {
+    return unit.empty() || unit == "°" ? number + unit : number + " " + unit;
 }
 
 std::vector<std::string> without_repeats(std::vector<std::string> items) {

@@ -15,7 +15,10 @@ std::string short_number(double value, int digits);
 
 Number in_unit(const Number& value, const Unit& unit);
 /// "76.46 lb", "30°"
-std::string with_unit(const std::string& number, const Unit& unit);
+std::string with_unit(const std::string& number, const std::string& unit);
+inline std::string with_unit(const std::string& number, const Unit& unit) {
+    return with_unit(number, unit.text);
+}
 inline std::string format_quantity(const Number& value, const Unit& unit, int digits) {
     return with_unit(format_number(in_unit(value, unit), digits), unit);
 }

@@ -1,6 +1,6 @@
 // Answers aligned under their problem and case.
 #include "grammar/unicode.hpp"
-#include "mech/mech.hpp"
+#include "report/typed_answer.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -42,8 +42,9 @@ bool in_one_scope(const Place& a, const Place& b) {
 }
 
 std::string label_of(const Answer& answer) {
-    return answer.goal.empty() ? answer.name
-                               : fmt::format("{}{} {}", answer.goal == "with" ? "  " : "", answer.goal, answer.name);
+    return answer.goal.empty()
+               ? answer.name
+               : fmt::format("{}{} {}", answer.goal == name_of(Goal::with) ? "  " : "", answer.goal, answer.name);
 }
 
 std::string headings(const Place& place, const Place* before, bool names_files, const Ink& ink) {

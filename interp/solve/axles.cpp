@@ -221,7 +221,7 @@ bool is_clear_of_axles(const State& flattened, const Branch& branch) {
 }
 
 std::size_t axle_count(const State& state) {
-    std::set<std::string_view> pulleys;
+    std::set<PartRef> pulleys;
     for (const std::vector<Row>* rows : {&state.equations, &state.constraints}) {
         for (const Row& row : *rows) {
             const Origin* origin = row.source != nullptr ? &row.source->origin : nullptr;

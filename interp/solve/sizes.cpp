@@ -12,11 +12,13 @@ bool Sizes::is_open_size(const Relation& relation) const {
     if (relation.origin.law != Law::non_negative || !inliner_(relation).is(Op::non_negative)) {
         return false;
     }
-    // A coefficient of friction may well be zero. In a problem of plain numbers, only its name tells it from a weight.
+    // A coefficient of friction may well be zero. In a problem of plain numbers, only its field tells it from a weight.
     const std::vector<SymbolId> ids = symbols_of(relation.expression);
     return std::any_of(ids.begin(), ids.end(), [&](SymbolId id) {
-        const Symbol& field = system_.symbols[id];
-        return field.dimension != Dimension{} || field.name.ends_with(".weight") || field.name.ends_with(".mass");
+        const Symbol& symbol = system_.symbols[id];
+        const FieldSpec* spec = symbol.field.spec;
+        return !symbol.dimension.is_plain() ||
+               (spec != nullptr && spec->dimension != nullptr && !spec->dimension().is_plain());
     });
 }
 
@@ -29,17 +31,14 @@ std::vector<Expr> Sizes::written(const Relations& relations) const {
     return rows;
 }
 
-Relations Sizes::strict_limits(const Relations& relations, const std::vector<Expr>& asked) {
-    std::set<std::vector<SymbolId>> wanted;
-    for (const Expr& e : asked) {
-        if (const Expr item = inliner_(e); is_linear(item)) {
-            wanted.insert(symbols_of(item));
-        }
+const Relations& Sizes::open_sizes(const Relations& relations) {
+    if (const auto known = open_sizes_.find(relations); known != open_sizes_.end()) {
+        return known->second;
     }
     Relations open;
     Relations stated;
     for (const Relation* relation : relations) {
-        if (is_open_size(*relation) && !wanted.contains(symbols_of(inliner_(*relation)))) {
+        if (is_open_size(*relation)) {
             open.push_back(relation);
         } else if (relation->is_equation && relation->origin.law == Law::stated && is_linear(inliner_(*relation))) {
             stated.push_back(relation);
@@ -51,10 +50,25 @@ Relations Sizes::strict_limits(const Relations& relations, const std::vector<Exp
             return !own.branches.empty() && own.resolve(own.branches[0], size->expression[0]).is_number();
         });
     }
+    return open_sizes_.emplace(relations, std::move(open)).first->second;
+}
+
+Relations Sizes::strict_limits(const Relations& relations, const std::vector<Expr>& asked) {
+    std::set<std::vector<SymbolId>> wanted;
+    for (const Expr& e : asked) {
+        if (const Expr item = inliner_(e); is_linear(item)) {
+            wanted.insert(symbols_of(item));
+        }
+    }
     Relations limits;
-    for (const Relation* size : open) {
-        Origin origin = size->origin;
-        origin.place = "a weight or a size of `" + origin.subject + "` would have to be zero";
+    for (const Relation* size : open_sizes(relations)) {
+        if (wanted.contains(symbols_of(inliner_(*size)))) {
+            continue;
+        }
+        const PartRef& owner = size->origin.subject;
+        const Origin origin =
+            precondition(Law::non_negative, size->origin.span, owner,
+                         "a weight or a size of `" + system_.name_of(owner) + "` would have to be zero");
         limits.push_back(
             &strict_.try_emplace(size, Relation{is_positive(size->expression[0]), false, origin}).first->second);
     }
@@ -64,6 +78,16 @@ Relations Sizes::strict_limits(const Relations& relations, const std::vector<Exp
 bool Sizes::is_scale(const Relations& relations, const std::vector<SymbolId>& ids) const {
     const Scalings scalings(written(relations), {}, budget_);
     return std::any_of(ids.begin(), ids.end(), [&](SymbolId id) { return scalings.of(id).has_value(); });
+}
+
+bool Sizes::limit_a_scale(const Relations& relations, const Relations& limits) {
+    auto key = std::pair(relations, limits);
+    const auto known = scale_verdicts_.find(key);
+    if (known != scale_verdicts_.end()) {
+        return known->second;
+    }
+    const bool verdict = is_scale(relations, symbols_in(written(limits)));
+    return scale_verdicts_.emplace(std::move(key), verdict).first->second;
 }
 
 /// In `P / W` it is `W` that sets the scale, and `P` may have either sign.
@@ -108,7 +132,8 @@ Relations Sizes::scale_limits(const Relations& relations, const std::vector<Expr
         if (scalings.of(id)) {
             scalings.fix(id);
             const Symbol& symbol = system_.symbols[id];
-            const Origin origin{symbol.span, Law::non_negative, "", "`" + symbol.name + "` is taken as positive"};
+            const Origin origin = precondition(Law::non_negative, symbol.span, std::nullopt,
+                                               "`" + symbol.name + "` is taken as positive");
             limits.push_back(
                 &scales_.try_emplace(id, Relation{is_positive(Expr::symbol(id)), false, origin}).first->second);
         }

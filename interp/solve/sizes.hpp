@@ -21,14 +21,22 @@ public:
     Relations scale_limits(const Relations& relations, const std::vector<Expr>& invariants);
     /// Whether the relations would hold just as well with one of these unknowns, and what follows from it, doubled.
     [[nodiscard]] bool is_scale(const Relations& relations, const std::vector<SymbolId>& ids) const;
+    /// The same for the unknowns of some strict limits. Each question asks, so the verdict is kept.
+    bool limit_a_scale(const Relations& relations, const Relations& limits);
     /// Whether it is one of the strict limits.
     [[nodiscard]] static bool owns(const Relation& relation) {
         return relation.origin.law == Law::non_negative && relation.expression.is(Op::positive);
+    }
+    /// Whether it is one of scale_limits().
+    [[nodiscard]] static bool is_assumed(const Relation& relation) {
+        return owns(relation) && !relation.origin.subject;
     }
     /// Those of scale_limits() among some relations.
     [[nodiscard]] std::vector<SymbolId> assumed_in(const Relations& relations) const;
 
 private:
+    /// Those that the script's own equations do not fix.
+    const Relations& open_sizes(const Relations& relations);
     [[nodiscard]] std::vector<Expr> written(const Relations& relations) const;
     [[nodiscard]] std::vector<SymbolId> scale_candidates(const Relations& relations,
                                                          const std::vector<Expr>& invariants) const;
@@ -36,6 +44,8 @@ private:
     const System& system_;
     Inliner& inliner_;
     Budget& budget_;
+    std::map<Relations, Relations> open_sizes_;
+    std::map<std::pair<Relations, Relations>, bool> scale_verdicts_;
     std::map<const Relation*, Relation> strict_;
     std::map<SymbolId, Relation> scales_;
 };

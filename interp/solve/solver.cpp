@@ -12,14 +12,6 @@ Relations joined(Relations relations, const Relations& more) {
     return relations;
 }
 
-std::vector<SymbolId> unknowns_in(const Relations& relations, Inliner& inliner) {
-    std::vector<Expr> written;
-    for (const Relation* relation : relations) {
-        written.push_back(inliner(*relation));
-    }
-    return symbols_in(written);
-}
-
 } // namespace
 
 Solver::Solver(const System& problem, Budget& allowance, const Pins& pins)
@@ -116,9 +108,10 @@ Solver::Groups Solver::groups_for(const std::vector<Expr>& expressions) const {
     std::vector<SymbolId> open = symbols_in(expressions);
     // Whoever asks for a default has overlooked it, unless the rest of the instance agrees with it.
     for (const SymbolId id : open) {
-        const std::string_view name = system.symbols[id].is_default ? system.symbols[id].name : std::string_view();
-        for (std::size_t dot = name.find('.'); dot != std::string_view::npos; dot = name.find('.', dot + 1)) {
-            if (const auto own = groups_by_subject_.find(name.substr(0, dot)); own != groups_by_subject_.end()) {
+        const Symbol& symbol = system.symbols[id];
+        for (PartRef part = symbol.is_default ? symbol.field.owner : std::nullopt; part;
+             part = system.parts[*part].holder) {
+            if (const auto own = groups_by_subject_.find(part); own != groups_by_subject_.end()) {
                 groups.insert(own->second.begin(), own->second.end());
             }
         }
@@ -163,16 +156,16 @@ bool Solver::is_spoiled(const std::vector<Expr>& expressions) const {
     return std::any_of(mentioned.begin(), mentioned.end(), [&](SymbolId id) { return bearings_[id].is_spoiled; });
 }
 
-std::vector<Relations> Solver::structures_apart_from(const std::vector<Expr>& asked) const {
+std::vector<std::size_t> Solver::structures_apart_from(const std::vector<Expr>& asked) const {
     const Groups involved = groups_for(asked);
-    std::vector<Relations> found;
+    std::vector<std::size_t> found;
     for (std::size_t group = 0; group < groups_.size(); ++group) {
         const Block& block = groups_[group];
         if (!involved.contains(group) &&
             std::any_of(block.equations.begin(), block.equations.end(),
                         [&](std::size_t i) { return relations_[i]->origin.is_balance(); }) &&
             !bearings_[block.unknowns[0]].is_spoiled) {
-            found.push_back(relations_of({group}));
+            found.push_back(group);
         }
     }
     return found;
@@ -185,10 +178,8 @@ Solution& Solver::solution_for(const std::vector<Expr>& expressions) {
     return has_open_size ? solution_with_sizes(groups, expressions) : solution_as_stated(groups);
 }
 
-Solution& Solver::solution_of(const Relations& structure) {
-    std::vector<Expr> links{structure[0]->expression};
-    std::transform(structure[0]->ties.begin(), structure[0]->ties.end(), std::back_inserter(links), Expr::symbol);
-    return solution_with_sizes(groups_for(links), {});
+Solution& Solver::solution_of(std::size_t structure) {
+    return solution_with_sizes({structure}, {});
 }
 
 Solution& Solver::solution_as_stated(const Groups& groups) {
@@ -234,7 +225,7 @@ Solution* Solver::solution_without_undefined(const Relations& relations) {
 Solution& Solver::solution_with_sizes(const Groups& groups, const std::vector<Expr>& asked) {
     const Relations relations = relations_of(groups);
     Relations limits = sizes.strict_limits(relations, asked);
-    if (!limits.empty() && sizes.is_scale(relations, unknowns_in(limits, inliner))) {
+    if (!limits.empty() && sizes.limit_a_scale(relations, limits)) {
         return solve(joined(relations, limits));
     }
     // Most often the other givens fix the sizes, and every question shares the one solution.
@@ -274,8 +265,7 @@ std::shared_ptr<Solution> Solver::optimisation(const Relations& relations, const
         }
     }
     auto solution = solved(strict);
-    const bool may_be_zero =
-        solution->branches.empty() && !limits.empty() && !sizes.is_scale(relations, unknowns_in(limits, inliner));
+    const bool may_be_zero = solution->branches.empty() && !limits.empty() && !sizes.limit_a_scale(relations, limits);
     return may_be_zero ? solved(relations) : solution;
 }
 

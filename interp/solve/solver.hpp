@@ -26,11 +26,10 @@ public:
     Solution* solution_at_scale(const std::vector<Expr>& expressions);
     /// For an extreme of `objective`, with all of those positive as far as there is a solution.
     std::shared_ptr<Solution> optimisation(const Relations& relations, const Expr& objective);
-    /// The relations of each set of bodies that has no bearing on what was asked, and that no refused statement
-    /// touches.
-    [[nodiscard]] std::vector<Relations> structures_apart_from(const std::vector<Expr>& asked) const;
+    /// A number for each set of bodies that has no bearing on what was asked, and that no refused statement touches.
+    [[nodiscard]] std::vector<std::size_t> structures_apart_from(const std::vector<Expr>& asked) const;
     /// That of one of those.
-    Solution& solution_of(const Relations& structure);
+    Solution& solution_of(std::size_t structure);
     [[nodiscard]] bool has_open_sizes() const { return !groups_with_open_sizes_.empty(); }
     /// Relations without unknowns that do not hold exactly.
     [[nodiscard]] const Relations& false_statements() const { return false_statements_; }
@@ -67,7 +66,7 @@ private:
     std::vector<Bearing> bearings_;
     Groups groups_with_open_sizes_;
     /// For each instance of a model that has a default, the groups of its relations.
-    std::map<std::string_view, Groups> groups_by_subject_;
+    std::map<PartRef, Groups> groups_by_subject_;
     FlatMap<SymbolId, std::size_t> group_of_;
     std::map<Relations, std::unique_ptr<Solution>> solutions_;
     std::map<Groups, Solution*> solutions_by_groups_;

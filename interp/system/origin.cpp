@@ -1,56 +1,58 @@
 #include "system/origin.hpp"
 
+#include "system/system.hpp"
+
 #include <fmt/format.h>
 
 namespace mech {
 
-std::string describe(const Origin& origin) {
-    const std::string& subject = origin.subject;
-    const std::string& place = origin.place;
-    switch (origin.law) {
-    case Law::stated:
-        return origin.span.quoted();
-    case Law::derivative:
-        return fmt::format("the derivative of {}", origin.span.quoted());
-    case Law::domain:
-    case Law::non_negative:
-        return place;
-    case Law::geometry:
-        return fmt::format("the geometry of {}", subject);
-    case Law::force_x:
-    case Law::force_y:
-    case Law::force_z:
-        return fmt::format(
-            "forces along {} on {}",
-            std::string_view("xyz")[static_cast<std::size_t>(origin.law) - static_cast<std::size_t>(Law::force_x)],
-            subject);
-    case Law::moment_x:
-    case Law::moment_y:
-        return fmt::format("moments about the {} axis through {} on {}", origin.law == Law::moment_x ? 'x' : 'y', place,
-                           subject);
-    case Law::moment_z:
-        return fmt::format("moments about {} on {}", place, subject);
-    case Law::support:
-        return fmt::format("the free direction of {}", place);
-    case Law::spring:
-        return fmt::format("the spring law of {}", subject);
-    case Law::sliding_belt:
-    case Law::belt_grip:
-        return fmt::format("belt friction at {}", place);
-    case Law::turning_axle:
-    case Law::axle_grip:
-        return fmt::format("axle friction at {}", place);
-    case Law::taut:
-        return fmt::format("{} can only pull", subject);
-    case Law::seated:
-        return fmt::format("{} must outdo its centrifugal tension", subject);
-    case Law::pressing:
-    case Law::edge:
-        return fmt::format("{} can only push", place);
-    case Law::contact_grip:
+bool Origin::is_balance() const {
+    return kind() == LawTraits::Kind::force_balance || kind() == LawTraits::Kind::moment_balance;
+}
+
+bool Origin::is_mechanics() const {
+    return kind() != LawTraits::Kind::script && kind() != LawTraits::Kind::geometry;
+}
+
+bool Origin::is_limit() const {
+    return kind() == LawTraits::Kind::one_way || kind() == LawTraits::Kind::grip;
+}
+
+Origin precondition(Law law, const Span& span, const PartRef& subject, std::string message, std::string hint) {
+    return {span, law, subject, std::nullopt,
+            std::make_shared<const Complaint>(Complaint{std::move(message), std::move(hint)})};
+}
+
+std::string describe(const System& system, const MomentCentre& centre) {
+    switch (centre.kind) {
+    case MomentCentre::Kind::origin:
+        return "the origin";
+    case MomentCentre::Kind::axle:
+        return "its axle";
+    case MomentCentre::Kind::weight:
+        return "weight";
+    case MomentCentre::Kind::inertia:
+        return "inertia";
+    case MomentCentre::Kind::applied_load:
+        return system.parts[centre.part].statement->head.value().span.quoted();
+    case MomentCentre::Kind::element:
         break;
     }
-    return fmt::format("friction at {}", place);
+    return system.parts[centre.part].name;
+}
+
+std::string word_law(const System& system, const Origin& origin, std::string_view pattern) {
+    const std::string statement = origin.span.quoted();
+    // The geometry of a place that a clause names is that of no one part.
+    const std::string subject = origin.subject || origin.is_mechanics() ? system.name_of(origin.subject) : statement;
+    return fmt::format(fmt::runtime(pattern), fmt::arg("statement", statement),
+                       fmt::arg("complaint", origin.complaint ? origin.complaint->message : ""),
+                       fmt::arg("subject", subject), fmt::arg("site", system.name_of(origin.site)),
+                       fmt::arg("centre", describe(system, origin.centre)));
+}
+
+std::string describe(const System& system, const Origin& origin) {
+    return word_law(system, origin, traits_of(origin.law).description);
 }
 
 } // namespace mech

@@ -27,6 +27,8 @@ struct Item {
     std::vector<Relation> domain;
     /// Null where its text would not say which it is, as inside a loop.
     const ast::Expression* written = nullptr;
+    /// For a document: the fields that it was written with, which its shape may no longer show.
+    std::vector<Field> fields;
 };
 
 struct Question {
@@ -35,7 +37,7 @@ struct Question {
     Kind kind = Kind::find;
     Span span;
     /// For an extreme, its subject and then its companions. For a check, the condition and then its sides.
-    /// For a plot, the subject and then the variable, its start and its end.
+    /// For the plot of a curve, the subject and then the variable, its start and its end.
     std::vector<Item> items;
     std::optional<std::vector<SymbolId>> in_terms_of;
     std::optional<int> digits;
@@ -47,6 +49,8 @@ struct Question {
     std::string note;
     /// The text of the equations of a `solve`.
     std::vector<const ast::Expression*> written_equations;
+    /// For a plot that is no curve: the beam whose diagrams are asked for, which its one item names.
+    PartRef beam;
 };
 
 /// Overworked, with the statement or the question that the allowance ran out in.

@@ -10,6 +10,16 @@
 
 namespace mech {
 
+std::string_view Symbol::whole_name() const {
+    constexpr std::size_t suffix = std::string_view(".x").size();
+    return std::string_view(name).substr(0, name.size() - (field.component ? suffix : 0));
+}
+
+const Part* System::owner_of(SymbolId id) const {
+    const PartRef& owner = symbols[id].field.owner;
+    return owner ? &parts[*owner] : nullptr;
+}
+
 Expr System::add(Symbol symbol) {
     Allowance::spend(300);
     symbols.push_back(std::move(symbol));

@@ -38,6 +38,10 @@ struct Symbol {
     bool is_literal = false;
     /// The text of its definition.
     const ast::Expression* written = nullptr;
+    Field field;
+
+    /// Without its component: `A.reaction` for `A.reaction.x`.
+    [[nodiscard]] std::string_view whole_name() const;
 };
 
 struct Relation {
@@ -53,6 +57,8 @@ struct Relation {
     std::optional<Dimension> dimension;
     /// How many of the terms stand on the left. With none, the whole is equal to zero.
     std::size_t left_terms = 0;
+    /// For a document: the fields that it was written with, which its expression may no longer show.
+    std::vector<Field> fields;
 };
 
 Relation equation(const Expr& left, const Expr& right, Origin origin);
@@ -62,6 +68,7 @@ struct System {
     std::vector<Relation> relations;
     /// Defined symbols, each after those that its definition uses. Set by order_definitions().
     std::vector<SymbolId> definition_order;
+    std::vector<Part> parts;
     std::optional<SymbolId> friction_factor;
     /// The variables of the integrals and peaks whose values were not proved, whoever worked them out.
     mutable std::set<SymbolId> unproved;
@@ -73,6 +80,11 @@ struct System {
         relations.push_back(equation(left, right, std::move(origin)));
     }
     void constrain(const Expr& condition, Origin origin, std::vector<SymbolId> ties = {});
+
+    /// Nothing is the ground.
+    [[nodiscard]] std::string name_of(const PartRef& part) const { return part ? parts[*part].name : "ground"; }
+    /// Null if the symbol is no field.
+    [[nodiscard]] const Part* owner_of(SymbolId id) const;
 
     /// The value of `e` if it needs no unknown. Throws as define() does.
     [[nodiscard]] std::optional<Number> constant(const Expr& e) const;

@@ -8,12 +8,6 @@
 
 namespace mech {
 
-void add_caveat(Answer& answer, const std::string& caveat) {
-    if (std::count(answer.caveats.begin(), answer.caveats.end(), caveat) == 0) {
-        answer.caveats.push_back(caveat);
-    }
-}
-
 std::string quoted_names(const System& system, const std::vector<SymbolId>& ids) {
     std::vector<std::string> names;
     names.reserve(ids.size());
@@ -27,9 +21,9 @@ std::string taken_as_positive(const System& system, const std::vector<SymbolId>&
     return fmt::format("{} {} taken to be positive", quoted_names(system, ids), ids.size() == 1 ? "is" : "are");
 }
 
-void Examiner::note_premises(Answer& answer, Solution& solution, const Item& item) {
+void Examiner::note_premises(TypedAnswer& answer, Solution& solution, const Item& item) {
     if (const std::vector<SymbolId> assumed = solver_.sizes.assumed_in(solution.relations); !assumed.empty()) {
-        add_caveat(answer, taken_as_positive(system_, assumed));
+        answer.add_caveat(taken_as_positive(system_, assumed));
     }
     if (!solver_.has_open_sizes()) {
         return;
@@ -37,8 +31,8 @@ void Examiner::note_premises(Answer& answer, Solution& solution, const Item& ite
     for (const Relation* limit : solver_.sizes.strict_limits(solution.relations, expressions_of(item))) {
         if (std::all_of(solution.branches.begin(), solution.branches.end(),
                         [&](const Branch& branch) { return solution.resolve(branch, limit->expression).is_zero(); })) {
-            add_caveat(answer, fmt::format("this holds only because {} comes out as zero",
-                                           quoted_names(system_, symbols_of(limit->expression))));
+            answer.add_caveat(fmt::format("this holds only because {} comes out as zero",
+                                          quoted_names(system_, symbols_of(limit->expression))));
         }
     }
 }
@@ -69,31 +63,29 @@ std::vector<std::string> Examiner::unproved_parts(const Item& item) const {
 }
 
 void Examiner::pass_on_doubts(const Question& question) {
-    for (Verdict& verdict : findings_.checks) {
-        for (const std::string& caveat :
-             system_.unproved.empty() ? std::vector<std::string>{} : unproved_parts(question.items[0])) {
-            verdict.detail += (verdict.detail.empty() ? "" : "; ") + caveat;
+    for (TypedVerdict& verdict : findings_.checks) {
+        if (!system_.unproved.empty()) {
+            verdict.caveats = unproved_parts(question.items[0]);
         }
     }
     if (doubts_.empty() && system_.unproved.empty()) {
         return;
     }
-    for (Answer& answer : findings_.answers) {
-        const auto item = std::find_if(question.items.begin(), question.items.end(),
-                                       [&](const Item& i) { return i.name == answer.name; });
-        const std::vector<Expr> asked = expressions_of(*item);
+    for (TypedAnswer& answer : findings_.answers) {
+        const Item& item = question.items[answer.item];
+        const std::vector<Expr> asked = expressions_of(item);
         const Relations used = solver_.relations_for(asked);
         for (const SymbolId doubt : doubts_) {
             const Relations doubted = solver_.relations_for({Expr::symbol(doubt)});
             if (std::any_of(used.begin(), used.end(),
                             [&](const Relation* r) { return std::binary_search(doubted.begin(), doubted.end(), r); }) ||
                 std::any_of(asked.begin(), asked.end(), [&](const Expr& e) { return contains(e, doubt); })) {
-                add_caveat(answer, system_.symbols[doubt].remedy);
+                answer.add_caveat(system_.symbols[doubt].remedy);
             }
         }
         if (!system_.unproved.empty()) {
-            for (const std::string& caveat : unproved_parts(*item)) {
-                add_caveat(answer, caveat);
+            for (const std::string& caveat : unproved_parts(item)) {
+                answer.add_caveat(caveat);
             }
         }
     }
@@ -105,19 +97,19 @@ void Examiner::warn_of_unbalanced_bodies() {
     }
     constexpr double share = 0.1;
     within_share(share, [&] {
-        for (const Relations& structure : solver_.structures_apart_from(asked_)) {
+        for (const std::size_t structure : solver_.structures_apart_from(asked_)) {
             budget_.refill();
             Solution& solution = solver_.solution_of(structure);
             if (!solution.branches.empty() || solution.effort.incomplete) {
                 continue;
             }
-            const auto balance = std::find_if(structure.begin(), structure.end(),
+            const auto balance = std::find_if(solution.relations.begin(), solution.relations.end(),
                                               [](const Relation* r) { return r->origin.is_balance(); });
             Diagnostic warning = explain_failure(solution, (*balance)->origin.in_script());
             warning.code = Code::unbalanced;
             warning.span = warning.marks.empty() ? warning.span : warning.marks[0].span;
-            warning.message =
-                fmt::format("no question involves `{}`, but {}", (*balance)->origin.subject, warning.message);
+            warning.message = fmt::format("no question involves `{}`, but {}",
+                                          system_.name_of((*balance)->origin.subject), warning.message);
             warning.hints.emplace_back(
                 "the answers take no account of it: if it should bear on them, something that joins it is missing");
             findings_.diagnostics.push_back(std::move(warning));

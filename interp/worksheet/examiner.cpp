@@ -155,7 +155,7 @@ void Examiner::require_branches(Solution& solution, const Span& at) {
         throw ScriptError(conflict);
     }
     if (const auto miss = solution.rounding()) {
-        findings_.diagnostics.push_back(explain_rounding(*miss));
+        findings_.diagnostics.push_back(explain_rounding(system_, *miss));
     }
 }
 
@@ -200,7 +200,7 @@ Figure Examiner::figure_of(Solution& solution, const Branch& branch, const Item&
         if (solution.read(branch, condition.expression).value == Number()) {
             throw ScriptError({Code::domain,
                                item.span,
-                               condition.origin.place,
+                               condition.origin.complaint->message,
                                {},
                                {{condition.origin.span.in_script() ? condition.origin.span : item.span, ""}}});
         }
@@ -225,7 +225,7 @@ Examiner::Rows Examiner::rows_of(Solution& solution, const std::vector<Branch>& 
 }
 
 void Examiner::tabulate(const Question& question, Solution& solution, const std::vector<Branch>& branches,
-                        const std::vector<const Item*>& items, const std::string& goal) {
+                        const std::vector<const Item*>& items, Goal goal) {
     const Rows rows = rows_of(solution, branches, items);
     for (std::size_t i = 0; i < items.size(); ++i) {
         attempt(items[i]->span, [&] {
@@ -233,21 +233,21 @@ void Examiner::tabulate(const Question& question, Solution& solution, const std:
             for (const std::vector<Figure>& row : rows) {
                 column.push_back(row[i]);
             }
-            Answer answer = AnswerWriter(question, style_, options_.digits).values(*items[i], column);
+            TypedAnswer answer = AnswerWriter(question, style_, options_.digits).values(*items[i], column);
             answer.goal = goal;
             const auto is_listed = [&](const Branch& echo) {
                 const Figure figure = figure_of(solution, echo, *items[i]);
                 return std::any_of(column.begin(), column.end(),
                                    [&](const Figure& other) { return compare(figure, other) == 0; });
             };
-            if (goal.empty() && !std::all_of(solution.echoes.begin(), solution.echoes.end(), is_listed)) {
+            if (goal == Goal::value && !std::all_of(solution.echoes.begin(), solution.echoes.end(), is_listed)) {
                 answer.caveats.emplace_back(
                     "the roots repeat without end, and one period of them is shown: give the angle a range to choose");
             }
-            if (goal.empty() && solution.effort.incomplete) {
+            if (goal == Goal::value && solution.effort.incomplete) {
                 answer.caveats.emplace_back("found numerically; other solutions cannot be ruled out");
             }
-            if (goal.empty()) {
+            if (goal == Goal::value) {
                 note_premises(answer, solution, *items[i]);
             }
             findings_.answers.push_back(std::move(answer));
@@ -257,30 +257,25 @@ void Examiner::tabulate(const Question& question, Solution& solution, const std:
 
 bool Examiner::judge(const Question& question, Solution& solution, const std::vector<Branch>& branches) {
     const Item& condition = question.items[0];
-    Verdict verdict{{}, true, condition.name, "", question.instance.has_value()};
+    TypedVerdict verdict{.condition = condition.name, .of_model = question.instance.has_value(), .note = question.note};
+    std::replace(verdict.note.begin(), verdict.note.end(), '\n', ' ');
     for (const Branch& branch : branches) {
         if (question.instance && !solution.read(branch, condition.shape.value).value) {
             return false;
         }
         const bool holds = !figure_of(solution, branch, condition).value.is_zero();
-        std::vector<std::string> sides;
-        for (std::size_t i = 1; i < question.items.size() && verdict.passed && (!holds || verdict.detail.empty());
-             ++i) {
+        std::vector<TypedAnswer> sides;
+        for (std::size_t i = 1; i < question.items.size() && verdict.passed && (!holds || verdict.sides.empty()); ++i) {
             const Item& side = question.items[i];
             if (solution.read(branch, side.shape.value).value) {
-                sides.push_back(fmt::format("{} is {}", side.name,
-                                            AnswerWriter(question, style_, options_.digits + (holds ? 0 : 2))
-                                                .values(side, {figure_of(solution, branch, side)})
-                                                .text));
+                sides.push_back(AnswerWriter(question, style_, options_.digits + (holds ? 0 : 2))
+                                    .values(side, {figure_of(solution, branch, side)}));
             }
         }
-        verdict.detail = sides.empty() ? verdict.detail : listed(sides);
+        if (!sides.empty()) {
+            verdict.sides = std::move(sides);
+        }
         verdict.passed = verdict.passed && holds;
-    }
-    if (!question.note.empty()) {
-        std::string note = question.note;
-        std::replace(note.begin(), note.end(), '\n', ' ');
-        verdict.detail += (verdict.detail.empty() ? "" : ". ") + note;
     }
     findings_.checks.push_back(std::move(verdict));
     return true;

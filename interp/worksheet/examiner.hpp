@@ -18,8 +18,8 @@ struct Evidence {
 
 /// What one question came to.
 struct Findings {
-    std::vector<Answer> answers;
-    std::vector<Verdict> checks;
+    std::vector<TypedAnswer> answers;
+    std::vector<TypedVerdict> checks;
     std::vector<Diagnostic> diagnostics;
     std::vector<std::string> notes;
     std::vector<Evidence> evidence;
@@ -49,7 +49,7 @@ private:
     void pass_on_doubts(const Question& question);
     [[nodiscard]] std::vector<std::string> unproved_parts(const Item& item) const;
     /// Says what was assumed of the sizes, or could not be.
-    void note_premises(Answer& answer, Solution& solution, const Item& item);
+    void note_premises(TypedAnswer& answer, Solution& solution, const Item& item);
     void warn_of_unbalanced_bodies();
     void keep(Solution& solution, const std::vector<const Item*>& items);
 
@@ -76,7 +76,7 @@ private:
     Figure figure_of(Solution& solution, const Branch& branch, const Item& item);
     Rows rows_of(Solution& solution, const std::vector<Branch>& branches, const std::vector<const Item*>& items);
     void tabulate(const Question& question, Solution& solution, const std::vector<Branch>& branches,
-                  const std::vector<const Item*>& items, const std::string& goal);
+                  const std::vector<const Item*>& items, Goal goal);
     static Extreme best_for(Solution& solution, const Item& subject, std::vector<Extreme> extremes, int way);
     void refuse_loose_ends(Solution& solution, const Item& subject);
     /// Throws if one is plainly missing; otherwise returns what must be said of them.
@@ -103,8 +103,6 @@ private:
 /// Every expression of an item, with the conditions under which it has a value.
 std::vector<Expr> expressions_of(const Item& item);
 
-/// Unless it has that one already.
-void add_caveat(Answer& answer, const std::string& caveat);
 /// "`a` and `b`"
 std::string quoted_names(const System& system, const std::vector<SymbolId>& ids);
 std::string taken_as_positive(const System& system, const std::vector<SymbolId>& ids);

@@ -49,16 +49,16 @@ std::optional<Number> hole_between(Solution& solution, const Extreme& low, const
     return std::nullopt;
 }
 
-void annotate(Answer& answer, Solution& solution, const Extreme& extreme, const std::string& which) {
-    for (const std::string& line : describe_limits(solution, extreme)) {
-        answer.governs.push_back(which.empty() ? line : fmt::format("at the {}: {}", which, line));
+void annotate(TypedAnswer& answer, Solution& solution, const Extreme& extreme, const std::string& which) {
+    for (const Sentence& line : in_lines(describe_limits(solution, extreme))) {
+        answer.governs.push_back(which.empty() ? line : fmt::format("at the {}: ", which) + line);
     }
     if (extreme.value && !extreme.is_reached) {
         answer.caveats.push_back(
             fmt::format("{} is approached but never reached", which.empty() ? "this value" : "the " + which));
     }
     if (!extreme.is_proved || solution.effort.incomplete) {
-        add_caveat(answer, "found by a search from many starts, and not proved to be the global extreme");
+        answer.add_caveat("found by a search from many starts, and not proved to be the global extreme");
     }
 }
 
@@ -190,11 +190,11 @@ void Examiner::find_extreme(const Question& question) {
         const std::vector<Extreme> highs = extremes_of(solution, 1);
         const Extreme low = best_for(solution, subject, lows, -1);
         const Extreme high = best_for(solution, subject, highs, 1);
-        Answer answer = writer.range(subject, low.value, high.value);
-        answer.goal = "range";
+        TypedAnswer answer = writer.range(subject, low.value, high.value);
+        answer.goal = Goal::range;
         answer.caveats = mind_free_givens(question, solution, low, -1);
         for (const std::string& caveat : mind_free_givens(question, solution, high, 1)) {
-            add_caveat(answer, caveat);
+            answer.add_caveat(caveat);
         }
         note_premises(answer, solution, subject);
         keep_extreme(low, -1);
@@ -203,11 +203,11 @@ void Examiner::find_extreme(const Question& question) {
         annotate(answer, solution, high, "greatest");
         for (const auto& [from, to] : gaps_between(lows, highs)) {
             answer.caveats.push_back(
-                fmt::format("it has a gap: nothing lies strictly within {}", writer.range(subject, from, to).text));
+                fmt::format("it has a gap: nothing lies strictly within {}", writer.range(subject, from, to).text()));
         }
         if (const auto hole = hole_between(solution, low, high)) {
             answer.caveats.push_back(fmt::format("it has a gap: {} is not possible",
-                                                 writer.values(subject, {{Shape::Kind::number, *hole}}).text));
+                                                 writer.values(subject, {{Shape::Kind::number, *hole}}).text()));
         }
         findings_.answers.push_back(std::move(answer));
         return;
@@ -235,8 +235,8 @@ void Examiner::find_extreme(const Question& question) {
                    "too"
                  : "add a constraint that limits it, and look for a misspelt name, which counts as one more unknown");
     }
-    Answer answer = writer.values(subject, {{Shape::Kind::number, *extreme.value}});
-    answer.goal = way > 0 ? "max" : "min";
+    TypedAnswer answer = writer.values(subject, {{Shape::Kind::number, *extreme.value}});
+    answer.goal = way > 0 ? Goal::max : Goal::min;
     answer.caveats = std::move(caveats);
     note_premises(answer, solution, subject);
     annotate(answer, solution, extreme, "");
@@ -251,7 +251,7 @@ void Examiner::find_extreme(const Question& question) {
             rows_of(solution, extreme.states, {item});
         });
     });
-    tabulate(question, solution, extreme.states, companions, "with");
+    tabulate(question, solution, extreme.states, companions, Goal::with);
     keep_extreme(extreme, way);
     extremes_.emplace_back(owned, std::move(extreme.states));
 }

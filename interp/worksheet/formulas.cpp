@@ -32,6 +32,19 @@ std::vector<std::string> names_of(const System& system, const std::vector<Symbol
     return names;
 }
 
+Goal goal_of(Question::Kind kind) {
+    switch (kind) {
+    case Question::Kind::min:
+        return Goal::min;
+    case Question::Kind::max:
+        return Goal::max;
+    case Question::Kind::range:
+        return Goal::range;
+    default:
+        return Goal::value;
+    }
+}
+
 /// Puts the provisos of a formula into words.
 class ProvisoWriter {
 public:
@@ -165,11 +178,9 @@ void Examiner::find_formula(const Question& question, const Item& item, const st
     }
     Item shown = item;
     shown.shape = is_range ? Shape{Shape::Kind::list, 0, {item.shape, item.shape}} : item.shape;
-    Answer answer = AnswerWriter(question, style_, options_.digits).formulas(shown, roots, system_);
+    TypedAnswer answer = AnswerWriter(question, style_, options_.digits).formulas(shown, roots, system_);
     if (is_extreme || is_range) {
-        answer.goal = &item != question.items.data()
-                          ? "with"
-                          : (is_range ? "range" : (question.kind == Question::Kind::max ? "max" : "min"));
+        answer.goal = &item != question.items.data() ? Goal::with : goal_of(question.kind);
     }
     answer.caveats.assign(caveats.begin(), caveats.end());
     findings_.answers.push_back(std::move(answer));
@@ -210,9 +221,9 @@ void Examiner::solve(const Question& question) {
         System system;
         std::optional<Examiner> examiner;
     };
-    Allowance::spend(150 * system_.symbols.size() + 10 * system_.relations.size());
+    Allowance::spend(150 * system_.symbols.size() + 20 * system_.parts.size() + 10 * system_.relations.size());
     const auto worksheet = std::make_shared<Worksheet>();
-    System& own = worksheet->system = {system_.symbols, question.relations, system_.definition_order};
+    System& own = worksheet->system = {system_.symbols, question.relations, system_.definition_order, system_.parts};
     for (const auto& [id, dimension] : question.dimensions) {
         own.symbols[id].dimension = dimension;
     }

@@ -48,8 +48,9 @@ private:
         for (const Relation* relation : solution_.relations) {
             const Expr written = solver_.inliner(*relation);
             const Origin& origin = relation->origin;
-            if (!relation->is_equation && origin.law != Law::domain &&
-                origin.subject.empty() == (origin.law == Law::stated)) {
+            // A model's own bounds, and a sign that the solver assumed, are not the author's.
+            const bool is_authors = origin.law == Law::stated ? !origin.subject : !Sizes::is_assumed(*relation);
+            if (!relation->is_equation && origin.law != Law::domain && is_authors) {
                 stated.constraints.push_back({written});
             }
             for (const SymbolId id : symbols_of(written)) {

@@ -116,16 +116,16 @@ void Recorder::finish(Result& result) {
             entry.place.sequence = static_cast<int>(result.answers.size() + result.checks.size() + result.notes.size());
             return entry.place;
         };
-        for (Answer& answer : entry.findings.answers) {
+        for (TypedAnswer& answer : entry.findings.answers) {
             answer.place = place();
-            result.answers.push_back(std::move(answer));
+            result.answers.push_back(to_public(answer));
         }
         for (std::string& note : entry.findings.notes) {
             result.notes.push_back({place(), std::move(note)});
         }
-        for (Verdict& check : entry.findings.checks) {
+        for (TypedVerdict& check : entry.findings.checks) {
             check.place = place();
-            result.checks.push_back(std::move(check));
+            result.checks.push_back(to_public(check));
         }
     }
     const auto key = [&](const Message& m) {

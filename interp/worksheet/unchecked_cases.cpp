@@ -57,7 +57,8 @@ void judge(const Sheet& sheet, const Options& options, const Settings& settings,
         if (question.instance || std::count(checks.begin(), checks.end(), question.span) == 0) {
             continue;
         }
-        for (const Verdict& verdict : examiner.answer(question).checks) {
+        for (const TypedVerdict& judged : examiner.answer(question).checks) {
+            const Verdict verdict = to_public(judged);
             if (!verdict.passed) {
                 warnings.push_back({Code::unchecked_case,
                                     sheet.span,

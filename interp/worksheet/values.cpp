@@ -53,7 +53,7 @@ std::optional<Examiner::Roots> Examiner::isolated_roots(Solution& solution, cons
         }
         const Symbol& symbol = system_.symbols[mark->id()];
         special_cases.push_back(
-            fmt::format("`{}` is {}", public_name(symbol),
+            fmt::format("`{}` is {}", public_name(system_, mark->id()),
                         narrator_.quantity(*solution.read(branch, *mark).value, symbol.dimension, symbol.flavour)));
     }
     roots.caveat = fmt::format("where {} there are more solutions, without end",
@@ -79,9 +79,9 @@ Examiner::Roots Examiner::roots_for(const std::vector<Expr>& expressions, const 
 
 void Examiner::show(const Question& question, const Roots& roots, const std::vector<const Item*>& items) {
     const std::size_t first = findings_.answers.size();
-    tabulate(question, *roots.solution, roots.branches(), items, "");
+    tabulate(question, *roots.solution, roots.branches(), items, Goal::value);
     for (std::size_t i = first; i < findings_.answers.size() && roots.isolated; ++i) {
-        add_caveat(findings_.answers[i], roots.caveat);
+        findings_.answers[i].add_caveat(roots.caveat);
     }
     keep(*roots.solution, items);
 }

@@ -14,6 +14,7 @@ enum class Internal : std::uint8_t { shear, moment, axial, torque };
 enum class Plane : std::uint8_t { whole, xy, xz, yz };
 
 /// For a structure whose equations have been written.
-Expr internal_force(const Structure& structure, const Body& beam, Internal which, Plane plane, const Expr& s);
+Expr internal_force(const Structure& structure, const System& system, const Body& beam, Internal which, Plane plane,
+                    const Expr& s);
 
 } // namespace mech
