@@ -65,8 +65,9 @@ public:
         : e_(e), x_(x), slope_(differentiate(e, x)), tape_({e, slope_}, {x}), value_({e}, {x}) {}
 
     Roots run(const Bounds& bounds) {
-        const double low = bounds.low ? std::max(Interval::around(*bounds.low).low, -farthest) : -farthest;
-        const double high = bounds.high ? std::min(Interval::around(*bounds.high).high, farthest) : farthest;
+        const Interval range = bounds.enclosure();
+        const double low = std::max(range.low, -farthest);
+        const double high = std::min(range.high, farthest);
         for (const auto& end : {bounds.low, bounds.high, std::optional(Number())}) {
             if (end) {
                 roots_.values.push_back(*end);

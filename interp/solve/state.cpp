@@ -59,11 +59,7 @@ Bounds State::bounds_of(SymbolId x) const {
 }
 
 Interval State::enclosure_of(const Expr& e) const {
-    return enclose(e, [&](SymbolId id) {
-        const Bounds bounds = bounds_of(id);
-        return Interval{bounds.low ? Interval::around(*bounds.low).low : -infinity,
-                        bounds.high ? Interval::around(*bounds.high).high : infinity};
-    });
+    return enclose(e, [&](SymbolId id) { return bounds_of(id).enclosure(); });
 }
 
 Incidence incidence_of(const std::vector<Row>& rows) {
