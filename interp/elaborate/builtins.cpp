@@ -1,7 +1,8 @@
-// The functions that are part of the language.
+// The functions that are part of the language: the primitives of math/primitives.cpp, and those of the table here.
 #include "elaborate/expressions.hpp"
 #include "elaborate/operations.hpp"
 #include "elaborate/turns.hpp"
+#include "math/primitive.hpp"
 
 #include <fmt/format.h>
 
@@ -32,40 +33,56 @@ Value angle_of(const Expr& value) {
     return quantity(value, {}, Flavour::angle);
 }
 
-template <Op op>
-Value of_plain(const Call& call) {
-    return quantity(apply(op, {call.plain()}));
+void require_no_pole(const Call& call, const Expr& divisor) {
+    call.require(negation(equals_zero(divisor)), fmt::format("{}({}) is infinite", call.name, call.text()));
 }
 
-template <Op op>
-Value of_angle(const Call& call) {
-    return quantity(apply(op, {call.angle()}));
+void require_in_domain(const Call& call, const Domain& domain, const Expr& x) {
+    const auto require_inside = [&](const Domain::End& end, const Expr& margin) {
+        call.require(end.is_pole ? is_positive(margin) : is_non_negative(margin),
+                     fmt::format("{}, and `{}` is not", domain.complaint("`" + call.name + "`"), call.text()));
+    };
+    if (domain.high) {
+        require_inside(*domain.high, domain.high->at - x);
+    }
+    if (domain.low) {
+        require_inside(*domain.low, x - domain.low->at);
+    }
 }
 
-/// tan, sec, csc and cot: `above` over `below`, where a number stands for 1.
+Scalar argument_of(const Call& call, const Primitive& function) {
+    if (function.root_degree != 0) {
+        return call.scalar();
+    }
+    return {function.takes_angle ? call.angle() : call.plain()};
+}
+
+Value of_primitive(const Call& call, const Primitive& function) {
+    const Scalar x = argument_of(call, function);
+    require_in_domain(call, function.domain, x.value);
+    if (function.pole != nullptr) {
+        require_no_pole(call, function.pole(x.value));
+    }
+    const Expr value = apply(function.op, {x.value});
+    if (function.root_degree != 0) {
+        return Scalar{value, x.dim.raised({1, function.root_degree})};
+    }
+    return function.gives_angle ? angle_of(value) : quantity(value);
+}
+
+/// sec, csc and cot: `above` over `below`, where a number stands for 1.
 template <Op above, Op below>
 Value quotient_of_angle(const Call& call) {
     const Expr angle = call.angle();
-    call.require(negation(equals_zero(apply(below, {angle}))),
-                 fmt::format("{}({}) is infinite", call.name, call.text()));
-    return quantity(above == Op::sin ? apply(Op::tan, {angle})
-                                     : (above == Op::number ? 1 : cos(angle)) / apply(below, {angle}));
+    const Expr divisor = apply(below, {angle});
+    require_no_pole(call, divisor);
+    return quantity((above == Op::number ? 1 : apply(above, {angle})) / divisor);
 }
 
-template <Op op>
-Value inverse_wave(const Call& call) {
+Value common_logarithm(const Call& call) {
     const Expr x = call.plain();
-    const std::string complaint =
-        fmt::format("`{}` needs a value between -1 and 1, and `{}` is not", call.name, call.text());
-    call.require(is_non_negative(1 - x), complaint);
-    call.require(is_non_negative(1 + x), complaint);
-    return angle_of(apply(op, {x}));
-}
-
-Expr logarithm(const Call& call) {
-    const Expr x = call.plain();
-    call.require(is_positive(x), fmt::format("only a positive number has a logarithm, and `{}` is not", call.text()));
-    return ln(x);
+    require_in_domain(call, primitive_of(Op::ln)->domain, x);
+    return quantity(ln(x) / ln(10));
 }
 
 Value two_argument_arctangent(const Call& call) {
@@ -73,10 +90,6 @@ Value two_argument_arctangent(const Call& call) {
     const Scalar x = as_scalar(call.context, call.arguments[1]);
     agree(call.context, call.arguments[0], call.arguments[1], "make an angle with");
     return angle_of(apply(Op::atan2, {y.value, x.value}));
-}
-
-Value arctangent(const Call& call) {
-    return call.arguments.size() == 2 ? two_argument_arctangent(call) : angle_of(apply(Op::atan, {call.plain()}));
 }
 
 Expr to_round(const Call& call) {
@@ -284,18 +297,16 @@ struct Builtin {
 constexpr std::size_t many = 1'000'000;
 
 constexpr auto builtins = std::to_array<Builtin>({
+    {"sec", 1, 1, quotient_of_angle<Op::number, Op::cos>},
+    {"csc", 1, 1, quotient_of_angle<Op::number, Op::sin>},
+    {"cot", 1, 1, quotient_of_angle<Op::cos, Op::sin>},
+    {"atan2", 2, 2, two_argument_arctangent},
+    {"arctan2", 2, 2, two_argument_arctangent},
+    {"log10", 1, 1, common_logarithm},
     {"sqrt", 1, 1,
      [](const Call& c) -> Value {
          return raise(c.context, c.arguments[0], {quantity(Number::ratio(1, 2)), c.span}, c.span);
      }},
-    {"cbrt", 1, 1,
-     [](const Call& c) -> Value {
-         return Scalar{apply(Op::cbrt, {c.scalar().value}), c.scalar().dim.raised({1, 3})};
-     }},
-    {"exp", 1, 1, of_plain<Op::exp>},
-    {"ln", 1, 1, [](const Call& c) -> Value { return quantity(logarithm(c)); }},
-    {"log", 1, 1, [](const Call& c) -> Value { return quantity(logarithm(c)); }},
-    {"log10", 1, 1, [](const Call& c) -> Value { return quantity(logarithm(c) / ln(10)); }},
     {"abs", 1, 1, magnitude},
     {"sign", 1, 1, [](const Call& c) -> Value { return quantity(apply(Op::sign, {c.scalar().value})); }},
     {"min", 1, many, extreme<Op::min>},
@@ -303,23 +314,6 @@ constexpr auto builtins = std::to_array<Builtin>({
     {"floor", 1, 1, [](const Call& c) -> Value { return quantity(apply(Op::floor, {to_round(c)})); }},
     {"ceil", 1, 1, [](const Call& c) -> Value { return quantity(-apply(Op::floor, {-to_round(c)})); }},
     {"round", 1, 1, nearest_whole},
-    {"sin", 1, 1, of_angle<Op::sin>},
-    {"cos", 1, 1, of_angle<Op::cos>},
-    {"tan", 1, 1, quotient_of_angle<Op::sin, Op::cos>},
-    {"sec", 1, 1, quotient_of_angle<Op::number, Op::cos>},
-    {"csc", 1, 1, quotient_of_angle<Op::number, Op::sin>},
-    {"cot", 1, 1, quotient_of_angle<Op::cos, Op::sin>},
-    {"asin", 1, 1, inverse_wave<Op::asin>},
-    {"arcsin", 1, 1, inverse_wave<Op::asin>},
-    {"acos", 1, 1, inverse_wave<Op::acos>},
-    {"arccos", 1, 1, inverse_wave<Op::acos>},
-    {"atan", 1, 2, arctangent},
-    {"arctan", 1, 2, arctangent},
-    {"atan2", 2, 2, two_argument_arctangent},
-    {"arctan2", 2, 2, two_argument_arctangent},
-    {"sinh", 1, 1, of_plain<Op::sinh>},
-    {"cosh", 1, 1, of_plain<Op::cosh>},
-    {"tanh", 1, 1, of_plain<Op::tanh>},
     {"norm", 1, 1, magnitude},
     {"dot", 2, 2, [](const Call& c) -> Value { return dot_product(c.vector(0), c.vector(1)); }},
     {"cross", 2, 2, cross_product},
@@ -330,7 +324,9 @@ constexpr auto builtins = std::to_array<Builtin>({
     {"len", 1, 1, count},
     {"first", 1, 1, [](const Call& c) { return first_of(c, entries_of(c)); }},
     {"last", 1, 1,
-     [](const Call& c) { return first_of(c, {as_list(c.arguments[0]).rbegin(), as_list(c.arguments[0]).rend()}); }},
+     [](const Call& c) {
+         return first_of(c, {as_list(c.arguments[0]).rbegin(), as_list(c.arguments[0]).rend()});
+     }},
     {"interpolate", 3, 3, interpolation},
     {"estimate", 1, 1, [](const Call& c) { return c.arguments[0].value; }},
     {"evalf", 1, 2, [](const Call& c) { return c.arguments[0].value; }},
@@ -340,6 +336,13 @@ constexpr auto builtins = std::to_array<Builtin>({
 
 std::optional<Value> call_builtin(Context& context, const std::string& name,
                                   const std::function<std::vector<Argument>()>& evaluate_arguments, const Span& span) {
+    if (const Primitive* function = primitive_named(name)) {
+        const std::vector<Argument> arguments = evaluate_arguments();
+        // With two arguments, atan is atan2.
+        check_argument_count(name, arguments.size(), 1, function->op == Op::atan ? 2 : 1, span);
+        const Call call{context, name, arguments, span};
+        return arguments.size() == 2 ? two_argument_arctangent(call) : of_primitive(call, *function);
+    }
     const auto* builtin =
         std::find_if(builtins.begin(), builtins.end(), [&](const Builtin& entry) { return entry.name == name; });
     if (builtin == builtins.end()) {
@@ -352,6 +355,12 @@ std::optional<Value> call_builtin(Context& context, const std::string& name,
 
 std::vector<std::string> builtin_names() {
     std::vector<std::string> names{"diff", "integrate", "maximum", "minimum", "maximum_at", "minimum_at", "solve"};
+    for (const Primitive& function : primitives()) {
+        names.emplace_back(function.name);
+        if (!function.alias.empty()) {
+            names.emplace_back(function.alias);
+        }
+    }
     for (const Builtin& builtin : builtins) {
         names.emplace_back(builtin.name);
     }

@@ -1,6 +1,6 @@
 #include "explain/phrase.hpp"
 
-#include "grammar/names.hpp"
+#include "math/primitive.hpp"
 
 namespace mech::explain {
 namespace {
@@ -20,6 +20,29 @@ const Math& first_of(const Math& math) {
 
 Math spaced(const char* text) {
     return row({gap(), word(text), gap()});
+}
+
+/// One letter or number, or so many degrees: what `sin` may stand before without brackets.
+bool is_simple(const Phrase& argument) {
+    const Math& math = argument.math;
+    const bool is_degrees = math.kind == Math::Kind::row && math.parts.size() == 2 && math.parts[1].text == "°";
+    return is_degrees || (argument.binding == Binding::atom && first_of(math).kind != Math::Kind::word);
+}
+
+Phrase call_of_primitive(const Primitive& function, const Phrase& argument) {
+    constexpr double widest_exponent = 9;
+    const Math& inside = argument.math;
+    const Math name = word(std::string(function.print == Print::by_alias ? function.alias : function.name));
+    if (function.print == Print::radical) {
+        return {root(inside, number(std::to_string(function.root_degree))), Binding::power};
+    }
+    if (function.print == Print::power_of_e && !is_tall(inside) && width_of(inside) < widest_exponent) {
+        return {superscript(word("e"), inside), Binding::power};
+    }
+    if (function.print == Print::bare && is_simple(argument)) {
+        return {row({name, sign(applied_to), inside}), Binding::function};
+    }
+    return applied(name, {argument});
 }
 
 } // namespace
@@ -101,34 +124,39 @@ Phrase applied(Math function, const std::vector<Phrase>& arguments) {
     return {row({std::move(function), sign(applied_to), list_of(arguments, "(", ")").math}), Binding::power};
 }
 
-Phrase call_of(const std::string& function, const std::vector<Phrase>& arguments) {
-    if (function == "integrate" && arguments.size() == 4) {
+Phrase call_of(Op function, const std::vector<Phrase>& arguments) {
+    if (function == Op::integral && arguments.size() == 4) {
         return {row({superscript(subscript(sign("∫"), arguments[2].math), arguments[3].math),
                      bound(arguments[0], Binding::product), gap(), word("d"), arguments[1].math}),
                 Binding::sum};
     }
-    if (arguments.size() != 1) {
-        return applied(word(function), arguments);
+    if (arguments.size() == 1) {
+        const Math& inside = arguments[0].math;
+        switch (function) {
+        case Op::power:
+            return {root(inside, Math{}), Binding::power};
+        case Op::abs:
+            return {fence(inside, "|", "|")};
+        case Op::floor:
+            return {fence(inside, "⌊", "⌋")};
+        default:
+            if (const Primitive* primitive = primitive_of(function)) {
+                return call_of_primitive(*primitive, arguments[0]);
+            }
+        }
     }
-    const Math& inside = arguments[0].math;
-    if (function == "sqrt" || function == "cbrt") {
-        return {root(inside, function == "cbrt" ? number("3") : Math{}), Binding::power};
+    return applied(word(std::string(function_name(function))), arguments);
+}
+
+Phrase call_of(const std::string& function, const std::vector<Phrase>& arguments) {
+    // An alias stays as it was written.
+    if (const auto op = function_named(function)) {
+        return call_of(*op, arguments);
     }
-    if (function == "abs" || function == "norm" || function == "floor") {
-        return {function == "floor" ? fence(inside, "⌊", "⌋") : fence(inside, "|", "|")};
+    if (function == "norm" && arguments.size() == 1) {
+        return call_of(Op::abs, arguments);
     }
-    constexpr double widest_exponent = 9;
-    if (function == "exp" && !is_tall(inside) && width_of(inside) < widest_exponent) {
-        return {superscript(word("e"), inside), Binding::power};
-    }
-    constexpr std::array<std::string_view, 4> bare{"sin", "cos", "tan", "ln"};
-    const bool is_degrees = inside.kind == Math::Kind::row && inside.parts.size() == 2 && inside.parts[1].text == "°";
-    if (is_among(function, bare) &&
-        ((arguments[0].binding == Binding::atom && first_of(inside).kind != Math::Kind::word) || is_degrees)) {
-        return {row({word(function), sign(applied_to), inside}), Binding::function};
-    }
-    const bool is_inverse = function == "asin" || function == "acos" || function == "atan";
-    return applied(word(is_inverse ? "arc" + function.substr(1) : function), arguments);
+    return applied(word(function), arguments);
 }
 
 Phrase related(const Phrase& left, std::string_view which, const Phrase& right) {

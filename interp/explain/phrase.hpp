@@ -1,6 +1,7 @@
 // Formulas that know how tightly they bind, so that each gets the brackets that it needs and no more.
 #pragma once
 
+#include "math/op.hpp"
 #include "typeset/math.hpp"
 
 namespace mech::explain {
@@ -30,7 +31,9 @@ Phrase sum_of(const std::vector<std::pair<Phrase, bool>>& terms);
 Phrase product_of(const std::vector<Phrase>& factors);
 Phrase fraction_of(const Phrase& above, const Phrase& below);
 Phrase power_of(const Phrase& base, const Phrase& exponent);
-/// One of mech's own functions.
+/// A call in a Notation.
+Phrase call_of(Op function, const std::vector<Phrase>& arguments);
+/// A call as a script wrote it, which may be of a function that is no one operation.
 Phrase call_of(const std::string& function, const std::vector<Phrase>& arguments);
 Phrase applied(typeset::Math function, const std::vector<Phrase>& arguments);
 Phrase list_of(const std::vector<Phrase>& items, std::string_view open, std::string_view close);

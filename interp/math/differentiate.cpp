@@ -1,4 +1,5 @@
 #include "math/calculus.hpp"
+#include "math/primitive.hpp"
 #include "math/rewrite.hpp"
 
 #include <unordered_map>
@@ -93,31 +94,10 @@ private:
     /// Of a function of one argument, with respect to that argument.
     static Expr slope(const Expr& e) {
         const Expr& u = e[0];
+        if (const Primitive* function = primitive_of(e.op())) {
+            return function->slope(u, e);
+        }
         switch (e.op()) {
-        case Op::exp:
-            return e;
-        case Op::ln:
-            return 1 / u;
-        case Op::sin:
-            return cos(u);
-        case Op::cos:
-            return -sin(u);
-        case Op::tan:
-            return 1 + power(e, 2);
-        case Op::asin:
-            return 1 / sqrt(1 - power(u, 2));
-        case Op::acos:
-            return -1 / sqrt(1 - power(u, 2));
-        case Op::atan:
-            return 1 / (1 + power(u, 2));
-        case Op::sinh:
-            return apply(Op::cosh, {u});
-        case Op::cosh:
-            return apply(Op::sinh, {u});
-        case Op::tanh:
-            return 1 - power(e, 2);
-        case Op::cbrt:
-            return 1 / (3 * power(e, 2));
         case Op::abs:
             return apply(Op::sign, {u});
         case Op::turn:

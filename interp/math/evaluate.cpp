@@ -2,6 +2,7 @@
 
 #include "math/calculus_log.hpp"
 #include "math/errors.hpp"
+#include "math/primitive.hpp"
 #include "math/quadrature.hpp"
 #include "math/rewrite.hpp"
 #include "math/stationary.hpp"
@@ -19,67 +20,35 @@ int certain_sign(const Number& x) {
     return x.sign();
 }
 
-Number other_leg(const Number& x, const char* function) {
-    const Number square = (1 - x) * (1 + x);
-    if (square.sign() < 0) {
-        throw DomainError(std::string(function) + " needs a value between -1 and 1");
+/// `side` is 1 for the high end and -1 for the low. An argument in doubt is left to the function, which says so.
+bool is_past(const Number& x, const Domain::End& end, int side) {
+    // One that is plainly between -1 and 1 needs no subtraction of 100 digits.
+    constexpr double below_one = -1e-3;
+    if (end.at * side > 0 && x.log2_size() < below_one) {
+        return false;
     }
-    return sqrt(square);
+    const Number excess = x - end.at;
+    return excess.sign() == side || (end.is_pole && excess.is_surely_zero());
 }
 
-Number hyperbolic_sine(const Number& x) {
-    constexpr double tiny = -100;
-    if (x.is_zero() || x.log2_size() < tiny) {
-        return x + x * x * x / 6;
+Number value_of(const Primitive& function, const Number& x) {
+    const Domain& domain = function.domain;
+    if ((domain.low && is_past(x, *domain.low, -1)) || (domain.high && is_past(x, *domain.high, 1))) {
+        throw DomainError(domain.complaint(function.name));
     }
-    const Number grown = exp(x);
-    return (grown - 1 / grown) / 2;
-}
-
-Number hyperbolic_cosine(const Number& x) {
-    const Number grown = exp(abs(x));
-    return (grown + 1 / grown) / 2;
-}
-
-Number tangent(const Number& x) {
-    const Number cosine = cos(x);
-    if (cosine.is_zero()) {
-        throw DomainError("the tangent of a right angle is infinite");
-    }
-    return sin(x) / cosine;
+    return function.value(x);
 }
 
 } // namespace
 
 Number evaluate_function(Op op, const std::vector<Number>& arguments) {
     const Number& x = arguments[0];
+    if (const Primitive* function = primitive_of(op)) {
+        return value_of(*function, x);
+    }
     switch (op) {
-    case Op::exp:
-        return exp(x);
-    case Op::ln:
-        return log(x);
-    case Op::sin:
-        return sin(x);
-    case Op::cos:
-        return cos(x);
-    case Op::tan:
-        return tangent(x);
-    case Op::asin:
-        return atan2(x, other_leg(x, "asin"));
-    case Op::acos:
-        return atan2(other_leg(x, "acos"), x);
-    case Op::atan:
-        return atan2(x, 1);
     case Op::atan2:
         return atan2(x, arguments[1]);
-    case Op::sinh:
-        return x.sign() < 0 ? -hyperbolic_sine(-x) : hyperbolic_sine(x);
-    case Op::cosh:
-        return hyperbolic_cosine(x);
-    case Op::tanh:
-        return abs(x) < 1 ? hyperbolic_sine(x) / hyperbolic_cosine(x) : (2 / (1 + exp(abs(x) * -2)) - 1) * x.sign();
-    case Op::cbrt:
-        return pow(abs(x), Number::ratio(1, 3)) * (x.sign() < 0 ? -1 : 1);
     case Op::abs:
         return abs(x);
     case Op::sign:
@@ -111,7 +80,7 @@ Number Evaluator::operator()(const Expr& e) {
         return lookup_(e.id());
     }
     constexpr std::uint32_t worth_remembering = 12;
-    if (e.op() < Op::exp && e.size() < worth_remembering) {
+    if (is_algebraic(e.op()) && e.size() < worth_remembering) {
         return compute(e);
     }
     if (const auto found = seen_.find(e); found != seen_.end()) {

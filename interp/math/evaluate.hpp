@@ -36,7 +36,7 @@ Number evaluate(const Expr& e);
 Number evaluate_at(const Expr& e, const Number& x);
 /// Nothing where the value does not exist or is out of reach.
 std::optional<Number> try_evaluate_at(const Expr& e, const Number& x, Care care = Care::full);
-/// Any function or comparison, from Op::exp to Op::zero.
+/// Any primitive, piecewise function or comparison, or atan2.
 Number evaluate_function(Op op, const std::vector<Number>& arguments);
 
 } // namespace mech

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "math/number.hpp"
+#include "math/op.hpp"
 
 #include <array>
 #include <cstdint>
@@ -21,47 +22,6 @@ using SymbolId = std::uint32_t;
 /// Depth and tree size are bounded so that every walk over an expression may recurse.
 constexpr std::uint32_t max_expression_depth = 600;
 constexpr std::uint32_t max_expression_size = 2'000'000;
-
-enum class Op : std::uint8_t {
-    number,
-    pi,
-    symbol,
-    power,   ///< base, exponent
-    product, ///< value() times the operands
-    sum,     ///< value() plus the operands
-    exp,
-    ln,
-    sin,
-    cos,
-    tan,
-    asin,
-    acos,
-    atan,
-    atan2, ///< y, x
-    sinh,
-    cosh,
-    tanh,
-    cbrt,
-    abs,
-    sign,
-    floor,
-    turn, ///< An angle reduced to [0, 2 pi).
-    min,
-    max,
-    // Conditions are worth 1 or 0. The comparisons are of their one operand with zero.
-    positive,
-    non_negative,
-    zero,
-    all,
-    any,
-    negation,
-    conditional, ///< condition, then, else
-    // These bind a variable: body, variable, from, to.
-    integral,
-    maximum,
-    maximum_at,
-    undefined,
-};
 
 class Expr {
 public:
@@ -96,7 +56,7 @@ public:
     [[nodiscard]] bool is_number() const { return is(Op::number); }
     [[nodiscard]] bool is_zero() const { return node_ == &common[1]; }
     [[nodiscard]] bool is_one() const { return node_ == &common[2]; }
-    [[nodiscard]] bool is_binder() const { return op() >= Op::integral && op() <= Op::maximum_at; }
+    [[nodiscard]] bool is_binder() const { return category_of(op()) == OpCategory::binder; }
     [[nodiscard]] bool has_symbols() const { return node_->symbol_mask != 0; }
     /// False is certain; true is only likely.
     [[nodiscard]] bool may_contain(SymbolId id) const { return (node_->symbol_mask >> (id % 64) & 1U) != 0; }
@@ -171,7 +131,7 @@ inline Expr product(std::initializer_list<Expr> factors) {
     return product(std::span(factors.begin(), factors.size()));
 }
 Expr power(const Expr& base, const Expr& exponent);
-/// Builds any operation from Op::exp on.
+/// Builds any operation that is not algebraic.
 Expr apply(Op op, std::vector<Expr> operands);
 /// `e` with other operands.
 Expr rebuild(const Expr& e, std::vector<Expr> operands);

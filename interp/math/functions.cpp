@@ -2,6 +2,7 @@
 #include "math/errors.hpp"
 #include "math/evaluate.hpp"
 #include "math/expr.hpp"
+#include "math/primitive.hpp"
 
 #include <algorithm>
 #include <array>
@@ -175,7 +176,8 @@ std::optional<Expr> constant_value(Op op, const std::vector<Expr>& operands) {
     if (op == Op::turn) {
         return operands[0] - Expr(floor(values[0] / (Number::pi() * 2)) * 2) * Expr::pi();
     }
-    if (op >= Op::asin && op <= Op::atan2) {
+    const Primitive* primitive = primitive_of(op);
+    if (op == Op::atan2 || (primitive != nullptr && primitive->gives_angle)) {
         const Number twelfths = value * 12 / Number::pi();
         if (const auto whole = twelfths.to_integer(); whole && !(twelfths - Number::integer(*whole)).is_doubtful()) {
             return pi_times(*whole, 12);
@@ -208,8 +210,8 @@ Expr function(Op op, const std::vector<Expr>& operands) {
     if ((op == Op::ln && x.is(Op::exp)) || (op == Op::turn && x.is(Op::turn))) {
         return op == Op::ln ? x[0] : x;
     }
-    const bool is_odd = op == Op::asin || op == Op::atan || op == Op::sinh || op == Op::tanh || op == Op::cbrt;
-    if (is_odd && looks_negative(x)) {
+    const Primitive* primitive = primitive_of(op);
+    if (primitive != nullptr && primitive->parity == Parity::odd && looks_negative(x)) {
         return -apply(op, {sum({-x})});
     }
     return Expr::make(op, operands);

@@ -3,6 +3,7 @@
 #include "math/calculus.hpp"
 #include "math/collect.hpp"
 #include "math/piecewise.hpp"
+#include "math/primitive.hpp"
 #include "math/rewrite.hpp"
 
 #include <algorithm>
@@ -31,30 +32,19 @@ std::optional<Expr> slope_of(const Expr& e, SymbolId x) {
     return line && line->size() == 2 ? std::optional((*line)[1]) : std::nullopt;
 }
 
-/// One integration of exp, sin, cos, sinh or cosh with respect to its argument.
-std::optional<Expr> wave_antiderivative(const Expr& wave) {
-    if (wave.factors().size() != 1) {
+/// One integration of a multiple of a primitive, with respect to its argument.
+std::optional<Expr> antiderivative_of(const Expr& term) {
+    const Primitive* function = term.factors().size() == 1 ? primitive_of(term.factors()[0].op()) : nullptr;
+    if (function == nullptr || function->antiderivative == nullptr) {
         return std::nullopt;
     }
-    const Expr& f = wave.factors()[0];
-    switch (f.op()) {
-    case Op::exp:
-        return wave;
-    case Op::sin:
-        return Expr(-wave.coefficient()) * cos(f[0]);
-    case Op::cos:
-        return Expr(wave.coefficient()) * sin(f[0]);
-    case Op::sinh:
-    case Op::cosh:
-        return Expr(wave.coefficient()) * apply(f.is(Op::sinh) ? Op::cosh : Op::sinh, {f[0]});
-    default:
-        return std::nullopt;
-    }
+    return Expr(term.coefficient()) * function->antiderivative(term.factors()[0][0]);
 }
 
-std::optional<Expr> by_parts(Expr polynomial, const Expr& wave, const Range& range) {
-    std::optional<Expr> integrated = wave_antiderivative(wave);
-    const auto slope = integrated ? slope_of(wave[0], range.x) : std::nullopt;
+/// Nothing unless the function can be integrated as often as the polynomial can be differentiated.
+std::optional<Expr> by_parts(Expr polynomial, const Expr& function, const Range& range) {
+    std::optional<Expr> integrated = antiderivative_of(function);
+    const auto slope = integrated ? slope_of(function[0], range.x) : std::nullopt;
     if (!slope) {
         return std::nullopt;
     }
@@ -62,9 +52,9 @@ std::optional<Expr> by_parts(Expr polynomial, const Expr& wave, const Range& ran
     for (Expr scale = 1 / *slope; !polynomial.is_zero() && integrated; scale = -scale / *slope) {
         terms.push_back(scale * polynomial * *integrated);
         polynomial = differentiate(polynomial, range.x);
-        integrated = wave_antiderivative(*integrated);
+        integrated = antiderivative_of(*integrated);
     }
-    return range.across(sum(terms));
+    return polynomial.is_zero() ? std::optional(range.across(sum(terms))) : std::nullopt;
 }
 
 /// The rules divide by the slope of the factor's argument. Where that is zero the integral is left open, and not given

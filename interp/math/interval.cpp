@@ -1,5 +1,6 @@
 #include "math/interval.hpp"
 
+#include "math/primitive.hpp"
 #include "math/rewrite.hpp"
 #include "math/tape.hpp"
 
@@ -71,12 +72,45 @@ bool meets(const Interval& x, double offset, double period) {
     return std::floor((x.high + slack - offset) / period) >= std::ceil((x.low - slack - offset) / period);
 }
 
-Interval wave(const Interval& x, bool is_sine) {
+template <bool is_sine>
+Interval wave(const Interval& x) {
+    if (x.is_empty()) {
+        return Interval::empty();
+    }
     const double crest = is_sine ? pi / 2 : 0;
-    Interval result = monotonic(x, [&](double v) { return is_sine ? std::sin(v) : std::cos(v); });
+    Interval result = monotonic(x, [](double v) { return is_sine ? std::sin(v) : std::cos(v); });
     result.high = meets(x, crest, 2 * pi) ? 1 : result.high;
     result.low = meets(x, crest + pi, 2 * pi) ? -1 : result.low;
     return result;
+}
+
+/// The part of `x` that a function has values in.
+Interval within(Interval x, const Domain& domain) {
+    if (const auto& end = domain.low; end && x.low <= end->at) {
+        if (end->is_pole && x.high <= end->at) {
+            return Interval::empty();
+        }
+        x.broken = x.broken || end->is_pole || x.low < end->at;
+        x.low = end->at;
+    }
+    if (const auto& end = domain.high; end && x.high >= end->at) {
+        if (end->is_pole && x.low >= end->at) {
+            return Interval::empty();
+        }
+        x.broken = x.broken || end->is_pole || x.high > end->at;
+        x.high = end->at;
+    }
+    return x;
+}
+
+Interval of_primitive(const Primitive& function, const Interval& x) {
+    if (function.enclosure != nullptr) {
+        return function.enclosure(x);
+    }
+    if (function.monotony == Monotony::neither) {
+        return {-infinity, infinity, true};
+    }
+    return monotonic(within(function.parity == Parity::even ? magnitude(x) : x, function.domain), function.in_double);
 }
 
 Interval angle(const Interval& y, const Interval& x) {
@@ -178,7 +212,7 @@ Interval interval_power(const Interval& base, const Interval& exponent) {
         if (positive.high == 0 && positive.low == 0) {
             return {0, exponent.low > 0 ? 0 : infinity, true};
         }
-        return interval_function(Op::exp, exponent * monotonic(positive, [](double v) { return std::log(v); }), {});
+        return interval_exp(exponent * monotonic(positive, [](double v) { return std::log(v); }));
     }
     if (n < 0) {
         return reciprocal(interval_power(base, {-n, -n}));
@@ -193,38 +227,27 @@ Interval interval_function(Op op, const Interval& a, const Interval& b) {
         // `x > 0 and ln(x) > 1` is false, not undefined, where x is negative.
         return (op == Op::all || op == Op::any) && !a.is_empty() ? a : Interval::empty();
     }
-    switch (op) {
-    case Op::exp:
-        return Interval{1, 1} * monotonic(a, [](double v) { return keep_sign(std::exp(v), std::isinf(v), false); });
-    case Op::ln:
-        return a.high <= 0 ? Interval::empty()
-                           : monotonic(Interval{std::max(a.low, 0.0), a.high, a.broken || a.low <= 0},
-                                       [](double v) { return std::log(v); });
-    case Op::sin:
-    case Op::cos:
-        return wave(a, op == Op::sin);
-    case Op::tan:
-        return meets(a, pi / 2, pi) ? Interval{-infinity, infinity, true}
-                                    : monotonic(a, [](double v) { return std::tan(v); });
-    case Op::asin:
-        return monotonic(clipped(a, -1, 1), [](double v) { return std::asin(v); });
-    case Op::acos:
-        return monotonic(clipped(a, -1, 1), [](double v) { return std::acos(v); });
-    case Op::atan:
-        return monotonic(a, [](double v) { return std::atan(v); });
-    case Op::atan2:
-        return angle(a, b);
-    case Op::sinh:
-        return monotonic(a, [](double v) { return std::sinh(v); });
-    case Op::cosh:
-        return monotonic(magnitude(a), [](double v) { return std::cosh(v); });
-    case Op::tanh:
-        return monotonic(a, [](double v) { return std::tanh(v); });
-    case Op::cbrt:
-        return monotonic(a, [](double v) { return std::cbrt(v); });
-    default:
-        return piecewise(op, a, b);
+    if (const Primitive* function = primitive_of(op)) {
+        return of_primitive(*function, a);
     }
+    return op == Op::atan2 ? angle(a, b) : piecewise(op, a, b);
+}
+
+Interval interval_exp(const Interval& x) {
+    return Interval{1, 1} * monotonic(x, [](double v) { return keep_sign(std::exp(v), std::isinf(v), false); });
+}
+
+Interval interval_sin(const Interval& x) {
+    return wave<true>(x);
+}
+
+Interval interval_cos(const Interval& x) {
+    return wave<false>(x);
+}
+
+Interval interval_tan(const Interval& x) {
+    return meets(x, pi / 2, pi) ? Interval{-infinity, infinity, true}
+                                : monotonic(x, [](double v) { return std::tan(v); });
 }
 
 Interval interval_conditional(const Interval& condition, const Interval& then, const Interval& otherwise) {

@@ -33,8 +33,13 @@ Interval operator/(const Interval& a, const Interval& b);
 /// Of two bounds on one value.
 Interval intersection(const Interval& a, const Interval& b);
 Interval interval_power(const Interval& base, const Interval& exponent);
-/// Any operation of one or two operands from Op::exp on; min, max, all and any are taken two at a time.
-Interval interval_function(Op op, const Interval& a, const Interval& b);
+/// Any function or condition of one or two operands; min, max, all and any are taken two at a time.
+Interval interval_function(Op op, const Interval& a, const Interval& b = {});
+// For the primitives that take more than their values at the two ends.
+Interval interval_exp(const Interval& x);
+Interval interval_sin(const Interval& x);
+Interval interval_cos(const Interval& x);
+Interval interval_tan(const Interval& x);
 Interval interval_conditional(const Interval& condition, const Interval& then, const Interval& otherwise);
 
 /// Bounds on an expression, given bounds on its symbols.

@@ -1,5 +1,6 @@
 #include "math/isolate.hpp"
 
+#include "math/primitive.hpp"
 #include "math/rewrite.hpp"
 
 namespace mech {
@@ -37,7 +38,13 @@ std::optional<Undone> undo_outer(const Expr& e, const Expr& value, SymbolId x) {
         return std::nullopt;
     }
     const Expr& inner = varying[0];
-    const Expr half_turn = Expr::pi();
+    if (const Primitive* function = primitive_of(e.op())) {
+        Undone undone{inner, function->inverse(value), {}};
+        if (function->period != 0) {
+            undone.period = function->period * Expr::pi();
+        }
+        return undone;
+    }
     switch (e.op()) {
     case Op::sum:
         return Undone{inner, {value - sum(fixed)}, {}};
@@ -45,32 +52,6 @@ std::optional<Undone> undo_outer(const Expr& e, const Expr& value, SymbolId x) {
         return Undone{inner, {value / product(fixed)}, {}};
     case Op::power:
         return undo_power(e, value, inner == e[0]);
-    case Op::exp:
-        return Undone{inner, {ln(value)}, {}};
-    case Op::ln:
-        return Undone{inner, {exp(value)}, {}};
-    case Op::sin:
-        return Undone{inner, {apply(Op::asin, {value}), half_turn - apply(Op::asin, {value})}, 2 * half_turn};
-    case Op::cos:
-        return Undone{inner, {apply(Op::acos, {value}), -apply(Op::acos, {value})}, 2 * half_turn};
-    case Op::tan:
-        return Undone{inner, {apply(Op::atan, {value})}, half_turn};
-    case Op::asin:
-        return Undone{inner, {sin(value)}, {}};
-    case Op::acos:
-        return Undone{inner, {cos(value)}, {}};
-    case Op::atan:
-        return Undone{inner, {apply(Op::tan, {value})}, {}};
-    case Op::sinh:
-        return Undone{inner, {ln(value + sqrt(power(value, 2) + 1))}, {}};
-    case Op::cosh: {
-        const Expr root = ln(value + sqrt(power(value, 2) - 1));
-        return Undone{inner, {-root, root}, {}};
-    }
-    case Op::tanh:
-        return Undone{inner, {ln((1 + value) / (1 - value)) / 2}, {}};
-    case Op::cbrt:
-        return Undone{inner, {power(value, 3)}, {}};
     case Op::abs:
         return Undone{inner, {-value, value}, {}};
     default:

@@ -4,6 +4,7 @@
 
 #include "math/errors.hpp"
 #include "math/evaluate.hpp"
+#include "math/primitive.hpp"
 
 #include <algorithm>
 
@@ -12,25 +13,17 @@ namespace {
 
 using Kind = Limit::Kind;
 
-Limit finite(const Number& value) {
-    return {Kind::finite, value};
-}
-
-Limit infinite(int sign) {
-    return {sign == 0 ? Kind::unknown : Kind::infinite, sign};
-}
-
 class Follower {
 public:
     explicit Follower(Approach approach) : approach_(std::move(approach)) {}
 
     [[nodiscard]] Limit follow(const Expr& e) const {
         if (!e.has_symbols()) {
-            return finite(evaluate(e));
+            return Limit::finite(evaluate(e));
         }
         switch (e.op()) {
         case Op::symbol:
-            return approach_.place ? finite(*approach_.place) : infinite(approach_.side);
+            return approach_.place ? Limit::finite(*approach_.place) : Limit::infinite(approach_.side);
         case Op::sum:
             return of_sum(e);
         case Op::product:
@@ -40,7 +33,8 @@ public:
         case Op::atan2:
             return of_angle(e);
         default:
-            return e.op() >= Op::exp && e.op() <= Op::cbrt ? of_function(e) : numerically(e);
+            const Primitive* function = primitive_of(e.op());
+            return function != nullptr ? of_function(e, *function) : numerically(e);
         }
     }
 
@@ -62,7 +56,7 @@ private:
     }
 
     [[nodiscard]] Limit of_sum(const Expr& e) const {
-        Limit total = finite(e.value());
+        Limit total = Limit::finite(e.value());
         for (const Expr& operand : e.operands()) {
             const Limit term = follow(operand);
             const bool cancels =
@@ -93,9 +87,9 @@ private:
             value *= factor.kind == Kind::bounded ? Number(1) : factor.value;
         }
         if (grows) {
-            return value.is_zero() || swings ? numerically(e) : infinite(value.sign());
+            return value.is_zero() || swings ? numerically(e) : Limit::infinite(value.sign());
         }
-        return swings && !value.is_zero() ? Limit{Kind::bounded} : finite(value);
+        return swings && !value.is_zero() ? Limit{Kind::bounded} : Limit::finite(value);
     }
 
     [[nodiscard]] Limit of_power(const Expr& e) const {
@@ -103,15 +97,15 @@ private:
         const Number exponent = evaluate(e[1]);
         const bool is_odd = exponent.is_integer() && !(exponent / 2).is_integer();
         if (base.kind == Kind::infinite) {
-            return exponent.sign() < 0 ? finite(0) : infinite(is_odd ? base.value.sign() : 1);
+            return exponent.sign() < 0 ? Limit::finite(0) : Limit::infinite(is_odd ? base.value.sign() : 1);
         }
         if (base.kind != Kind::finite) {
             return exponent.sign() > 0 ? base : Limit{};
         }
         if (base.value.is_zero()) {
-            return exponent.sign() > 0 ? finite(0) : infinite(is_odd ? sign_near(e[0]) : 1);
+            return exponent.sign() > 0 ? Limit::finite(0) : Limit::infinite(is_odd ? sign_near(e[0]) : 1);
         }
-        return finite(pow(base.value, exponent));
+        return Limit::finite(pow(base.value, exponent));
     }
 
     [[nodiscard]] Limit of_angle(const Expr& e) const {
@@ -121,47 +115,32 @@ private:
             return numerically(e);
         }
         const bool is_below_cut = y.value.is_zero() && x.value.sign() < 0 && sign_near(e[0]) < 0;
-        return finite(is_below_cut ? -Number::pi() : atan2(y.value, x.value));
+        return Limit::finite(is_below_cut ? -Number::pi() : atan2(y.value, x.value));
     }
 
-    [[nodiscard]] Limit of_function(const Expr& e) const {
+    [[nodiscard]] Limit of_function(const Expr& e, const Primitive& function) const {
         const Limit inner = follow(e[0]);
         if (inner.kind == Kind::infinite) {
-            return at_infinity(e.op(), inner.value.sign());
+            return function.at_infinity != nullptr ? function.at_infinity(inner.value.sign()) : Limit{};
         }
+        const Domain& domain = function.domain;
         if (inner.kind != Kind::finite) {
-            const bool may_blow_up = inner.kind == Kind::unknown || e.is(Op::ln) || e.is(Op::tan);
+            const bool may_blow_up = inner.kind == Kind::unknown || domain.has_pole() || function.pole != nullptr;
             return may_blow_up ? numerically(e) : inner;
         }
-        if (e.is(Op::ln) && inner.value.is_zero()) {
-            return infinite(-1);
+        const auto is_pole = [&](const std::optional<Domain::End>& end) {
+            return end && end->is_pole && inner.value == end->at;
+        };
+        if (is_pole(domain.low) || is_pole(domain.high)) {
+            if (function.monotony == Monotony::neither) {
+                return Limit::infinite(sign_near(e));
+            }
+            return Limit::infinite(is_pole(domain.high) == (function.monotony == Monotony::rising) ? 1 : -1);
         }
-        if (e.is(Op::tan) && cos(inner.value).is_zero()) {
-            return infinite(sign_near(e));
+        if (function.pole != nullptr && evaluate(function.pole(inner.value)).is_zero()) {
+            return Limit::infinite(sign_near(e));
         }
-        return finite(evaluate_function(e.op(), {inner.value}));
-    }
-
-    static Limit at_infinity(Op op, int sign) {
-        switch (op) {
-        case Op::exp:
-            return sign > 0 ? infinite(1) : finite(0);
-        case Op::ln:
-        case Op::cosh:
-            return infinite(1);
-        case Op::sinh:
-        case Op::cbrt:
-            return infinite(sign);
-        case Op::atan:
-            return finite(Number::pi() * sign / 2);
-        case Op::tanh:
-            return finite(sign);
-        case Op::sin:
-        case Op::cos:
-            return {Kind::bounded};
-        default:
-            return {};
-        }
+        return Limit::finite(evaluate_function(e.op(), {inner.value}));
     }
 
     /// Each point is the square of the last, so the steps of even ln(ln(x)) do not shrink, and those of a limit do.
@@ -187,15 +166,16 @@ private:
         if (last.is_zero() || abs(last) * 1000 < abs(before)) {
             const Number value =
                 last.is_zero() ? values.back() : values.back().with_noise(abs(last.midpoint()) / pow(2, 30));
-            return finite(value.is_zero() ? Number() : nearby_fraction(value, 1000).value_or(value));
+            return Limit::finite(value.is_zero() ? Number() : nearby_fraction(value, 1000).value_or(value));
         }
         const bool keeps_on = last.sign() == before.sign() && abs(last) * 100 > abs(before) * 99;
-        return keeps_on && !swings(e) ? infinite(last.sign()) : Limit{};
+        return keeps_on && !swings(e) ? Limit::infinite(last.sign()) : Limit{};
     }
 
     /// Whether it holds a wave that runs on without end, whose samples say nothing of a trend.
     [[nodiscard]] bool swings(const Expr& e) const {
-        if ((e.is(Op::sin) || e.is(Op::cos) || e.is(Op::tan)) && follow(e[0]).kind != Kind::finite) {
+        const Primitive* function = primitive_of(e.op());
+        if (function != nullptr && function->period != 0 && follow(e[0]).kind != Kind::finite) {
             return true;
         }
         return !e.is_binder() &&

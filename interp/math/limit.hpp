@@ -23,6 +23,10 @@ struct Limit {
 
     Kind kind = Kind::unknown;
     Number value; ///< For an infinite one, its sign.
+
+    static Limit finite(const Number& value) { return {Kind::finite, value}; }
+    /// Unknown if the sign is zero.
+    static Limit infinite(int sign) { return {sign == 0 ? Kind::unknown : Kind::infinite, sign}; }
 };
 
 /// Of an expression in one variable.

@@ -1,6 +1,7 @@
 #include "math/piecewise.hpp"
 
 #include "math/errors.hpp"
+#include "math/primitive.hpp"
 #include "math/rewrite.hpp"
 #include "math/work.hpp"
 
@@ -13,6 +14,21 @@ namespace {
 /// Spent beforehand, since every pair of a long `max` would fill the memory.
 constexpr std::size_t steps_per_rivalry = 200;
 
+std::vector<Expr> edges_of_primitive(const Primitive& function, const Expr& u) {
+    std::vector<Expr> edges;
+    for (const auto& end : {function.domain.high, function.domain.low}) {
+        if (end) {
+            edges.push_back(u - end->at);
+        }
+    }
+    for (const auto zero_there : {function.pole, function.cusp}) {
+        if (zero_there != nullptr) {
+            edges.push_back(zero_there(u));
+        }
+    }
+    return edges;
+}
+
 } // namespace
 
 std::optional<Number> step_length(const Expr& e) {
@@ -23,7 +39,8 @@ std::optional<Number> step_length(const Expr& e) {
 }
 
 bool is_switch(const Expr& e) {
-    return e.op() >= Op::abs && e.op() <= Op::zero;
+    const OpCategory category = category_of(e.op());
+    return category == OpCategory::piecewise || category == OpCategory::comparison;
 }
 
 std::vector<Expr> switch_arguments(const Expr& e) {
@@ -109,19 +126,12 @@ std::vector<Expr> edges_of(const Expr& node) {
             return {};
         }
         return {node[0]};
-    case Op::ln:
-    case Op::cbrt:
-        return {node[0]};
-    case Op::tan:
-        return {cos(node[0])};
-    case Op::asin:
-    case Op::acos:
-        return {node[0] - 1, node[0] + 1};
     case Op::atan2:
         // Along the x axis, it jumps where x changes sign.
         return {node[0].is_zero() ? node[1] : node[0]};
     default:
-        return {};
+        const Primitive* function = primitive_of(node.op());
+        return function != nullptr ? edges_of_primitive(*function, node[0]) : std::vector<Expr>{};
     }
 }
 

@@ -36,7 +36,7 @@ double work_for_node(const Expr& integrand) {
     double work = 10;
     walk(integrand, [&](const Expr& node) {
         const bool is_function =
-            node.op() >= Op::exp || (node.is(Op::power) && !(node[1] * 2).coefficient().is_integer());
+            !is_algebraic(node.op()) || (node.is(Op::power) && !(node[1] * 2).coefficient().is_integer());
         work += is_function ? 100 : 2;
         return true;
     });

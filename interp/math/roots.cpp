@@ -6,6 +6,7 @@
 #include "math/interval.hpp"
 #include "math/isolate.hpp"
 #include "math/piecewise.hpp"
+#include "math/primitive.hpp"
 #include "math/rewrite.hpp"
 #include "math/rolle.hpp"
 #include "math/segments.hpp"
@@ -18,6 +19,14 @@ namespace {
 
 constexpr std::size_t max_polynomial_degree = 64;
 constexpr double max_periods = 5000;
+
+/// Zero for an operation that does not repeat.
+int half_turns_in_period(Op op) {
+    if (const Primitive* function = primitive_of(op)) {
+        return function->period;
+    }
+    return op == Op::turn ? 2 : 0;
+}
 
 /// Gathers candidates; real_roots verifies them.
 class RootFinder {
@@ -143,10 +152,10 @@ std::optional<Number> period_of(const Expr& e, SymbolId x) {
     std::optional<Number> frequency;
     bool periodic = true;
     walk(e, [&](const Expr& node) {
-        const bool is_wave = node.is(Op::sin) || node.is(Op::cos) || node.is(Op::tan) || node.is(Op::turn);
-        const auto line = is_wave ? coefficients(node[0], x, 1) : std::nullopt;
+        const int half_turns = half_turns_in_period(node.op());
+        const auto line = half_turns != 0 ? coefficients(node[0], x, 1) : std::nullopt;
         if (line && line->size() == 2 && !line->back().has_symbols()) {
-            const Number own = abs(evaluate(line->back())) * (node.is(Op::tan) ? 2 : 1);
+            const Number own = abs(evaluate(line->back())) * Number::ratio(2, half_turns);
             const auto ratio = frequency ? nearby_fraction(own / *frequency, 100) : Number(1);
             periodic = periodic && ratio;
             frequency = frequency && ratio ? *frequency / ratio->denominator() : own;

@@ -1,6 +1,7 @@
 // Each function f(u) is built up a coefficient at a time from its differential equation, f' = g u'.
 #include "math/series.hpp"
 
+#include "math/primitive.hpp"
 #include "math/work.hpp"
 
 #include <algorithm>
@@ -97,8 +98,28 @@ Series with_square(const Series& c, double sign, const Series& u, std::size_t or
     return added(c, multiplied({{sign, sign}}, raised(u, {2, 2}, order), order));
 }
 
-/// A function and its partner, where f' = g u' and g' = sign f u': a sine and a cosine, or exp twice.
-Series of_pair(const Interval& value, const Interval& partner, double sign, const Series& u, std::size_t order) {
+Series of_polar_angle(const Interval& value, const Series& y, const Series& x, std::size_t order) {
+    const Series turning =
+        added(multiplied(x, derivative(y), order), multiplied({{-1, -1}}, multiplied(y, derivative(x), order), order));
+    return integrated(value, turning, inverse(with_square(raised(x, {2, 2}, order), 1, y, order), order), order);
+}
+
+Series of_function(Op op, const Series& u, const Series& other, std::size_t order) {
+    const Interval value = interval_function(op, u[0], other[0]);
+    if (const Primitive* function = primitive_of(op)) {
+        return function->series({value, u, order});
+    }
+    if (op == Op::atan2) {
+        return of_polar_angle(value, u, other, order);
+    }
+    Series rough(order + 1);
+    rough[0] = value;
+    return rough;
+}
+
+} // namespace
+
+Series Expansion::with_partner(const Interval& partner, double sign) const {
     const Series slope = derivative(u);
     Series f{value};
     Series g{partner};
@@ -109,12 +130,11 @@ Series of_pair(const Interval& value, const Interval& partner, double sign, cons
     return f;
 }
 
-/// f' = (1 + sign f^2) u'
-Series of_tangent(const Interval& value, double sign, const Series& u, std::size_t order) {
+Series Expansion::as_tangent(const Interval& cosine, double sign) const {
     const Series slope = derivative(u);
     Series f{value};
     // Where tanh is all but 1, 1 - tanh^2 would be nothing but rounding.
-    Series g{interval_power(interval_function(sign > 0 ? Op::cos : Op::cosh, u[0], u[0]), {-2, -2})};
+    Series g{interval_power(cosine, {-2, -2})};
     for (std::size_t k = 1; k <= order; ++k) {
         f.push_back(product_term(slope, g, k - 1) / whole(k));
         g.push_back(Interval{sign, sign} * product_term(f, f, k));
@@ -122,56 +142,25 @@ Series of_tangent(const Interval& value, double sign, const Series& u, std::size
     return f;
 }
 
-Series of_function(Op op, const Series& u, const Series& other, std::size_t order) {
-    const Interval value = interval_function(op, u[0], other[0]);
-    const auto partner = [&](Op function) { return interval_function(function, u[0], u[0]); };
-    const auto with_slope = [&](const Series& slope) { return integrated(value, derivative(u), slope, order); };
-    switch (op) {
-    case Op::exp:
-        return of_pair(value, value, 1, u, order);
-    case Op::sin:
-        return of_pair(value, partner(Op::cos), -1, u, order);
-    case Op::cos:
-        return of_pair(value, zero - partner(Op::sin), -1, u, order);
-    case Op::sinh:
-        return of_pair(value, partner(Op::cosh), 1, u, order);
-    case Op::cosh:
-        return of_pair(value, partner(Op::sinh), 1, u, order);
-    case Op::tan:
-        return of_tangent(value, 1, u, order);
-    case Op::tanh:
-        return of_tangent(value, -1, u, order);
-    case Op::ln:
-        return with_slope(inverse(u, order));
-    case Op::atan:
-        return with_slope(inverse(with_square({one}, 1, u, order), order));
-    case Op::asin:
-    case Op::acos: {
-        const double sign = op == Op::asin ? 1 : -1;
-        return with_slope(
-            multiplied({{sign, sign}}, raised(with_square({one}, -1, u, order), {-0.5, -0.5}, order), order));
-    }
-    case Op::atan2: {
-        const Series turning = added(multiplied(other, derivative(u), order),
-                                     multiplied({{-1, -1}}, multiplied(u, derivative(other), order), order));
-        return integrated(value, turning, inverse(with_square(raised(other, {2, 2}, order), 1, u, order), order),
-                          order);
-    }
-    case Op::cbrt: {
-        const Series sign{u[0].high < 0 ? zero - one : one};
-        Series root = multiplied(sign, raised(multiplied(sign, u, order), one / whole(3), order), order);
-        root[0] = value;
-        return root;
-    }
-    default: {
-        Series rough(order + 1);
-        rough[0] = value;
-        return rough;
-    }
-    }
+Series Expansion::with_slope_over(const Series& divisor) const {
+    return integrated(value, derivative(u), inverse(divisor, order), order);
 }
 
-} // namespace
+Series Expansion::with_slope_over_root(double sign, const Series& radicand) const {
+    return integrated(value, derivative(u), multiplied({{sign, sign}}, raised(radicand, {-0.5, -0.5}, order), order),
+                      order);
+}
+
+Series Expansion::as_odd_root(std::size_t degree) const {
+    const Series sign{u[0].high < 0 ? zero - one : one};
+    Series root = multiplied(sign, raised(multiplied(sign, u, order), one / whole(degree), order), order);
+    root[0] = value;
+    return root;
+}
+
+Series Expansion::quadratic(double constant, double sign) const {
+    return with_square({{constant, constant}}, sign, u, order);
+}
 
 Series series_of(Op op, const Series& a, const Series& b, std::size_t order) {
     Allowance::spend(60);

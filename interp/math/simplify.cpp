@@ -151,7 +151,9 @@ private:
             }
             return !across.negative && !across.zero ? apply(Op::atan, {e[0] / e[1]}) : e;
         }
-        if (e.op() < Op::cbrt || e.op() > Op::zero || e.is(Op::floor) || e.is(Op::turn)) {
+        const bool turns_on_sign =
+            e.is(Op::cbrt) || e.is(Op::abs) || e.is(Op::sign) || category_of(e.op()) == OpCategory::comparison;
+        if (!turns_on_sign) {
             return e;
         }
         const Signs x = best_signs(e[0]);

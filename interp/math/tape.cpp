@@ -2,6 +2,7 @@
 
 #include "math/errors.hpp"
 #include "math/evaluate.hpp"
+#include "math/primitive.hpp"
 #include "math/work.hpp"
 
 #include <algorithm>
@@ -22,32 +23,8 @@ double function(Op op, double a, double b) {
     switch (op) {
     case Op::power:
         return b == 2 ? a * a : std::pow(a, b);
-    case Op::exp:
-        return std::exp(a);
-    case Op::ln:
-        return std::log(a);
-    case Op::sin:
-        return std::sin(a);
-    case Op::cos:
-        return std::cos(a);
-    case Op::tan:
-        return std::tan(a);
-    case Op::asin:
-        return std::asin(a);
-    case Op::acos:
-        return std::acos(a);
-    case Op::atan:
-        return std::atan(a);
     case Op::atan2:
         return std::atan2(a, b);
-    case Op::sinh:
-        return std::sinh(a);
-    case Op::cosh:
-        return std::cosh(a);
-    case Op::tanh:
-        return std::tanh(a);
-    case Op::cbrt:
-        return std::cbrt(a);
     case Op::abs:
         return std::abs(a);
     case Op::sign:
@@ -72,8 +49,15 @@ double function(Op op, double a, double b) {
     case Op::any:
         return a == 0 ? b : a;
     default:
-        return undefined;
+        const Primitive* primitive = primitive_of(op);
+        return primitive != nullptr ? primitive->in_double(a) : undefined;
     }
+}
+
+/// Of the steps that are not leaves, whether `a` and `b` are the slots of all its operands.
+bool has_plain_operands(Op op) {
+    const OpCategory category = category_of(op);
+    return category != OpCategory::conditional && category != OpCategory::binder && category != OpCategory::undefined;
 }
 
 } // namespace
@@ -237,7 +221,7 @@ Series Tape::expand(const Interval& x, std::size_t order) const {
             values.push_back({x, {1, 1}});
         } else if (step.op == Op::number) {
             values.push_back({constant_bounds_[step.a]});
-        } else if (step.op >= Op::conditional) {
+        } else if (!has_plain_operands(step.op)) {
             values.emplace_back(order + 1, Interval{-infinity, infinity, true});
         } else {
             values.push_back(series_of(step.op, values[step.a], values[step.b], order));

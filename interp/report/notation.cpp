@@ -1,6 +1,7 @@
 #include "report/notation.hpp"
 
 #include "math/errors.hpp"
+#include "math/primitive.hpp"
 #include "math/rewrite.hpp"
 #include "report/numbers.hpp"
 
@@ -14,8 +15,22 @@ using Kind = Notation::Kind;
 /// A rounded constant in a formula is good to this many digits.
 constexpr int formula_digits = 12;
 
-Notation call(std::string name, std::vector<Notation> arguments) {
-    return {Kind::call, std::move(name), std::move(arguments)};
+Notation call(Op function, std::vector<Notation> arguments) {
+    return {.kind = Kind::call,
+            .text = std::string(function_name(function)),
+            .parts = std::move(arguments),
+            .function = function};
+}
+
+bool is_of_angle(Op op) {
+    const Primitive* function = primitive_of(op);
+    return function != nullptr && function->takes_angle;
+}
+
+/// An angle that changes sign with its argument.
+bool is_odd_angle(const Expr& e) {
+    const Primitive* function = primitive_of(e.op());
+    return function != nullptr && function->gives_angle && function->parity == Parity::odd;
 }
 
 Notation product_of(std::vector<Notation> factors) {
@@ -65,8 +80,8 @@ public:
         if (e.is(Op::symbol)) {
             return context_.system.symbols[e.id()].dimension;
         }
-        if (const auto exponent = exponent_of(e); exponent || e.is(Op::cbrt)) {
-            return natural(e[0]).raised(exponent.value_or(Exponent(1, 3)));
+        if (const auto exponent = exponent_of(e)) {
+            return natural(e[0]).raised(*exponent);
         }
         if (e.is(Op::product)) {
             Dimension total;
@@ -106,7 +121,11 @@ private:
     }
 
     static bool is_selection(const Expr& e) { return e.is(Op::abs) || e.is(Op::min) || e.is(Op::max); }
+    /// Of a power or a root.
     static std::optional<Exponent> exponent_of(const Expr& e) {
+        if (const Primitive* function = primitive_of(e.op()); function != nullptr && function->root_degree != 0) {
+            return Exponent(1, function->root_degree);
+        }
         const auto fraction = e.is(Op::power) && e[1].is_number() && e[1].value().log2_size() < 10
                                   ? nearby_fraction(e[1].value(), 1000)
                                   : std::nullopt;
@@ -116,7 +135,7 @@ private:
     }
     /// It has a number inside that can carry a unit.
     static bool takes_any_dimension(const Expr& e) {
-        if (is_selection(e) || e.is(Op::cbrt) || exponent_of(e)) {
+        if (is_selection(e) || exponent_of(e)) {
             return std::any_of(e.operands().begin(), e.operands().end() - (e.is(Op::power) ? 1 : 0),
                                takes_any_dimension);
         }
@@ -162,7 +181,7 @@ private:
     /// Constants first, then names, then brackets and functions.
     [[nodiscard]] std::pair<int, std::ptrdiff_t> rank_of(const Expr& factor) const {
         const Expr& base = factor.base();
-        if (!factor.has_symbols() && !base.is(Op::sum) && base.op() < Op::exp) {
+        if (!factor.has_symbols() && !base.is(Op::sum) && is_algebraic(base.op())) {
             return {0, 0};
         }
         if (base.is(Op::symbol)) {
@@ -182,7 +201,7 @@ private:
                          [&](const Expr& a, const Expr& b) { return rank_of(a) < rank_of(b); });
         for (Expr& factor : factors) {
             // -(a - b) is (b - a), inside an odd function too.
-            if (coefficient.sign() < 0 && (factor.is(Op::atan) || factor.is(Op::asin)) &&
+            if (coefficient.sign() < 0 && is_odd_angle(factor) &&
                 find_node(factor[0], [](const Expr& part) { return part.is(Op::sum); })) {
                 factor = Expr::make(factor.op(), {-factor[0]});
                 coefficient = -coefficient;
@@ -274,8 +293,6 @@ private:
     }
 
     [[nodiscard]] Notation factor_of(const Expr& e, const Dimension& dimension) const {
-        constexpr std::array functions{"exp",  "ln",   "sin",  "cos", "tan",  "asin",  "acos", "atan", "atan2", "sinh",
-                                       "cosh", "tanh", "cbrt", "abs", "sign", "floor", "",     "min",  "max"};
         switch (e.op()) {
         case Op::pi:
         case Op::symbol:
@@ -284,7 +301,7 @@ private:
         case Op::power: {
             const auto exponent = exponent_of(e);
             Notation base = of(e[0], exponent ? dimension.raised(Exponent(1) / *exponent) : Dimension{});
-            return exponent == Exponent(1, 2) ? call("sqrt", {std::move(base)})
+            return exponent == Exponent(1, 2) ? call(Op::power, {std::move(base)})
                                               : Notation{Kind::power, "", {std::move(base), of(e[1], {})}};
         }
         case Op::turn:
@@ -308,29 +325,39 @@ private:
         case Op::integral:
         case Op::maximum:
         case Op::maximum_at:
-            return call(
-                e.is(Op::integral) ? "integrate" : (e.is(Op::maximum) ? "maximum" : "maximum_at"),
-                {of(e[0], natural(e[0])), of(e[1], natural(e[1])), of(e[2], natural(e[1])), of(e[3], natural(e[1]))});
+            return call(e.op(), {of(e[0], natural(e[0])), of(e[1], natural(e[1])), of(e[2], natural(e[1])),
+                                 of(e[3], natural(e[1]))});
         case Op::undefined:
             throw DomainError(e.reason());
         default:
             const NotationContext inner{context_.system, context_.style, context_.order, context_.digits,
-                                        context_.digits && e.op() >= Op::sin && e.op() <= Op::tan};
-            const Dimension inside =
-                is_selection(e) ? dimension
-                                : (e.is(Op::cbrt) ? dimension.raised(3)
-                                                  : (e.is(Op::sign) || e.is(Op::atan2)
-                                                         ? natural(e[e[0].has_symbols() ? 0 : e.operands().size() - 1])
-                                                         : Dimension{}));
-            return call(functions.at(static_cast<std::size_t>(e.op()) - static_cast<std::size_t>(Op::exp)),
-                        Layout(inner).all_of(e, inside));
+                                        context_.digits && is_of_angle(e.op())};
+            return call(e.op(), Layout(inner).all_of(e, dimension_of_arguments(e, dimension)));
         }
+    }
+
+    /// Of a call whose result has this dimension.
+    [[nodiscard]] Dimension dimension_of_arguments(const Expr& e, const Dimension& result) const {
+        if (is_selection(e)) {
+            return result;
+        }
+        if (const auto exponent = exponent_of(e)) {
+            return result.raised(Exponent(1) / *exponent);
+        }
+        if (e.is(Op::sign) || e.is(Op::atan2)) {
+            return natural(e[0].has_symbols() ? e[0] : e.operands().back());
+        }
+        return {};
     }
 
     const NotationContext& context_;
 };
 
 } // namespace
+
+bool Notation::takes_angle() const {
+    return function && is_of_angle(*function);
+}
 
 Notation notation_of(const Expr& e, const Dimension& dimension, const NotationContext& context) {
     return Layout(context).of(e, dimension);

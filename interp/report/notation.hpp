@@ -16,7 +16,7 @@ struct Notation {
         product,
         fraction,
         power,
-        call,     ///< The function `text`; "sqrt" and "abs" have signs of their own in print.
+        call,     ///< Of `function`, which a script writes as `text`.
         relation, ///< Its parts with `text` between them: "<", "=", "and".
         choice,   ///< if, then, else
     };
@@ -26,6 +26,10 @@ struct Notation {
     std::vector<Notation> parts;
     std::string unit;
     std::optional<SymbolId> symbol; ///< Of a name.
+    std::optional<Op> function;     ///< Of a call. A square root is Op::power.
+
+    /// It is a call whose argument is an angle.
+    [[nodiscard]] bool takes_angle() const;
 };
 
 struct NotationContext {

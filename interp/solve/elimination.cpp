@@ -5,6 +5,7 @@
 #include "math/evaluate.hpp"
 #include "math/factor.hpp"
 #include "math/piecewise.hpp"
+#include "math/primitive.hpp"
 #include "math/rearrange.hpp"
 #include "math/rewrite.hpp"
 #include "math/roots.hpp"
@@ -57,16 +58,20 @@ std::vector<Expr> range_conditions(const Expr& equation, SymbolId x) {
     std::vector<Expr> conditions;
     walk(equation, [&](const Expr& node) {
         const bool is_root = node.is(Op::power) && node[1].is_number() && !node[1].value().is_integer();
-        const bool is_angle = node.is(Op::asin) || node.is(Op::acos) || node.is(Op::atan);
-        const auto line = (is_root || is_angle || node.is(Op::abs)) && contains(node, x)
+        const bool is_size = is_root || node.is(Op::abs);
+        const Primitive* function = primitive_of(node.op());
+        const bool has_least = function != nullptr && function->least != nullptr;
+        const bool has_greatest = function != nullptr && function->greatest != nullptr;
+        const auto line = (is_size || has_least || has_greatest) && contains(node, x)
                               ? coefficients(replace(equation, node, Expr::symbol(letter)), letter, 1)
                               : std::nullopt;
         if (line && line->size() == 2) {
             const Expr value = -line->front() / line->back();
-            const Expr least = node.is(Op::asin) || node.is(Op::atan) ? -Expr::pi() / 2 : 0;
-            conditions.push_back(is_non_negative(value - least));
-            if (is_angle) {
-                conditions.push_back(is_non_negative(least + Expr::pi() - value));
+            if (is_size || has_least) {
+                conditions.push_back(is_non_negative(is_size ? value : value - function->least()));
+            }
+            if (has_greatest) {
+                conditions.push_back(is_non_negative(function->greatest() - value));
             }
         }
         return node.may_contain(x);

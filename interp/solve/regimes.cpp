@@ -6,6 +6,7 @@
 #include "math/evaluate.hpp"
 #include "math/factor.hpp"
 #include "math/piecewise.hpp"
+#include "math/primitive.hpp"
 #include "math/rewrite.hpp"
 #include "math/simplify.hpp"
 #include "math/stationary.hpp"
@@ -39,7 +40,8 @@ bool has_no_island(const Expr& decider) {
     if (decider.is(Op::product)) {
         return std::all_of(decider.operands().begin(), decider.operands().end(), has_no_island);
     }
-    if (decider.is(Op::power) || decider.is(Op::asin) || decider.is(Op::atan) || decider.is(Op::cbrt)) {
+    const Primitive* function = primitive_of(decider.op());
+    if (decider.is(Op::power) || (function != nullptr && function->keeps_sign())) {
         return has_no_island(decider[0]);
     }
     const Expr above = as_quotient(decider).numerator;

@@ -1,4 +1,5 @@
 // A least-squares fit in logarithms: the size of a product is linear in the logarithms of its factors.
+#include "math/primitive.hpp"
 #include "math/work.hpp"
 #include "solve/dense.hpp"
 #include "solve/landscape.hpp"
@@ -62,8 +63,11 @@ private:
         } else if (e.is(Op::conditional)) {
             return size_of(e[1]);
         } else if (!e.is_binder()) {
+            // What must be a plain number is likely to be near 1.
+            const Primitive* function = primitive_of(e.op());
+            const bool takes_plain_numbers = e.is(Op::power) || (function != nullptr && function->root_degree == 0);
             for (const Expr& operand : e.operands()) {
-                want(size_of(operand), e.op() <= Op::tanh ? 1 : 0);
+                want(size_of(operand), takes_plain_numbers ? 1 : 0);
             }
         }
         return size;

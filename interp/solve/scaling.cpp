@@ -1,5 +1,7 @@
 #include "solve/scaling.hpp"
 
+#include "math/primitive.hpp"
+
 #include <unordered_map>
 
 namespace mech {
@@ -65,8 +67,6 @@ private:
         }
         case Op::power:
             return e[1].is_number() ? times((*this)(e[0]), e[1].value()) : shared_by(e.operands(), none);
-        case Op::cbrt:
-            return times((*this)(e[0]), Number::ratio(1, 3));
         case Op::abs:
         case Op::min:
         case Op::max:
@@ -92,6 +92,9 @@ private:
             return e.is(Op::maximum) ? body : variable;
         }
         default:
+            if (const Primitive* function = primitive_of(e.op()); function != nullptr && function->root_degree != 0) {
+                return times((*this)(e[0]), Number::ratio(1, function->root_degree));
+            }
             return shared_by(e.operands(), none);
         }
     }
