@@ -54,7 +54,7 @@ public:
     }
 
     [[nodiscard]] Tone result(const Dimension& dimension, const Turning& turning) const {
-        const bool is_of_time = dimension.exponents[0].is_zero() && dimension.exponents[1].is_zero();
+        const bool is_of_time = dimension.is_power_of(BaseDimension::time);
         // mu * beta is no angle, though 2 * beta is.
         const bool fits = flavour_ == Flavour::energy ? dimension == dimensions::moment()
                                                       : is_of_time && !(dimension.is_plain() && has_plain_name_);

@@ -74,7 +74,7 @@ std::string likely_cause(const Context& context, const Dimension& a, const Dimen
     if (differ_by(dimensions::length())) {
         return "the two differ by a length: is a radius or a lever arm missing?";
     }
-    const Dimension ratio = (a / b).exponents[0].numerator() < 0 ? b / a : a / b;
+    const Dimension ratio = (a / b).exponent(BaseDimension::length).numerator() < 0 ? b / a : a / b;
     return fmt::format("the two differ by {}", context.units.describe_one(ratio));
 }
 

@@ -31,7 +31,7 @@ bool names_advance(std::string_view name) {
 
 /// Plain numbers, rates and times.
 bool is_of_time(const Dimension& dimension) {
-    return dimension.exponents[0].is_zero() && dimension.exponents[1].is_zero();
+    return dimension.is_power_of(BaseDimension::time);
 }
 
 /// `omega / (2 * pi)`, `n / (1 rev)`, `v / (pi * d)`, `P / (2 * pi * T)`, `v / lead`, `1 / period`

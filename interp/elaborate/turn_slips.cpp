@@ -38,7 +38,8 @@ Finding turns_twice(const TurnFactors& p) {
         return std::nullopt;
     }
     // Beside a stress, a viscosity or a density, the pi is that of an area.
-    if (p.has_power || p.any([&](const Factor& f) { return p.dimension_of(f).exponents[0].numerator() < 0; })) {
+    if (p.has_power ||
+        p.any([&](const Factor& f) { return p.dimension_of(f).exponent(BaseDimension::length).numerator() < 0; })) {
         return std::nullopt;
     }
     return Slip{fmt::format("this is 2 pi too {}: a speed in rpm already counts 2 pi radians to the turn",

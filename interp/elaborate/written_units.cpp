@@ -206,8 +206,7 @@ void warn_of_unit_in_divisor(Context& context, const ast::Product& product, cons
         const bool is_bare = std::all_of(product.operands.begin(),
                                          product.operands.begin() + static_cast<std::ptrdiff_t>(i), is_bare_arithmetic);
         // With spaces, `1 / 200 mm` is a curvature and `2 * pi / 0.5 s` a rate.
-        const bool is_rate = !unit.dimension.is_plain() && unit.dimension.exponents[0].is_zero() &&
-                             unit.dimension.exponents[1].is_zero();
+        const bool is_rate = !unit.dimension.is_plain() && unit.dimension.is_power_of(BaseDimension::time);
         const bool looks_like_fraction =
             dividend.end + 1 == number.begin || (is_bare && !is_rate && dividend.text() != "1");
         const bool is_unbracketed =

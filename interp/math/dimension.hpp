@@ -1,9 +1,11 @@
-// A dimension is a vector of rational exponents. What the bases mean is declared in stdlib/units.mech.
+// A dimension is a vector of rational exponents, one for each base. Code asks for a base by name, or goes through the
+// table of them, so a new base is a row here and its units in stdlib/units.mech.
 #pragma once
 
 #include <array>
 #include <compare>
 #include <cstdint>
+#include <string_view>
 
 namespace mech {
 
@@ -35,10 +37,33 @@ private:
     std::int16_t denominator_ = 1;
 };
 
-struct Dimension {
-    static constexpr std::size_t base_count = 3;
-    std::array<Exponent, base_count> exponents;
+enum class BaseDimension : std::uint8_t { length, mass, time };
 
+struct BaseDimensionTraits {
+    BaseDimension base;
+    std::string_view name;
+    /// The SI unit, which the `base` line of stdlib/units.mech must declare.
+    std::string_view unit;
+};
+
+/// A compound unit names its bases in this order, after its force or mass.
+constexpr auto base_dimensions = std::to_array<BaseDimensionTraits>({
+    {BaseDimension::length, "length", "m"},
+    {BaseDimension::mass, "mass", "kg"},
+    {BaseDimension::time, "time", "s"},
+});
+
+struct Dimension {
+    std::array<Exponent, base_dimensions.size()> exponents;
+
+    static Dimension of(BaseDimension base);
+
+    [[nodiscard]] Exponent exponent(BaseDimension base) const { return exponents[static_cast<std::size_t>(base)]; }
+    [[nodiscard]] bool involves(BaseDimension base) const { return !exponent(base).is_zero(); }
+    /// It involves no other base. A plain number is a power of each.
+    [[nodiscard]] bool is_power_of(BaseDimension base) const;
+    /// All its mass and time make up a power of force, so that its unit is best written with a force.
+    [[nodiscard]] bool is_force_based() const;
     [[nodiscard]] bool is_plain() const { return *this == Dimension{}; }
     [[nodiscard]] Dimension raised(Exponent power) const;
 
@@ -49,7 +74,7 @@ struct Dimension {
 
 Dimension operator*(const Dimension& a, const Dimension& b);
 
-/// The dimensions that mechanics needs by name. stdlib/units.mech declares its bases in this order.
+/// The dimensions that mechanics needs by name.
 namespace dimensions {
 Dimension length();
 Dimension mass();

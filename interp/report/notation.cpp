@@ -244,9 +244,11 @@ private:
         if (!dimension.is_plain() && !size.is_zero() &&
             !context_.style.choose(dimension, Flavour::plain).text.empty()) {
             // W/(3 m), not W*(0.3333 1/m).
-            const bool is_inverse = std::none_of(dimension.exponents.begin(), dimension.exponents.end(),
-                                                 [](Exponent x) { return x.numerator() > 0; }) ||
-                                    dimension.exponents[1].numerator() < 0;
+            const bool has_numerator =
+                std::any_of(base_dimensions.begin(), base_dimensions.end(), [&](const BaseDimensionTraits& row) {
+                    return dimension.exponent(row.base).numerator() > 0;
+                });
+            const bool is_inverse = !has_numerator || dimension.exponent(BaseDimension::mass).numerator() < 0;
             const Number amount = is_inverse ? 1 / size : size;
             const Dimension shown = dimension.raised(is_inverse ? -1 : 1);
             const Unit unit = context_.digits ? readable_unit(context_.style, shown, Flavour::plain, amount)
@@ -378,11 +380,11 @@ Unit readable_unit(const UnitStyle& style, const Dimension& dimension, Flavour f
     const UnitTable& table = style.table();
     const std::string length = style.choose(dimensions::length(), Flavour::plain).text;
     const bool is_imperial = length.starts_with("in") || length.starts_with('f');
-    const bool has_force = dimension.exponents[2] == dimension.exponents[1] * -2;
+    const char* force = is_imperial ? "lb" : "N";
+    const char* mass = is_imperial ? "lbm" : "kg";
+    const Unit heavy = table.named(dimension.is_force_based() ? force : mass);
     for (const char* each : is_imperial ? std::array{"in", "ft"} : std::array{"m", "mm"}) {
-        const char* heavy = is_imperial ? (has_force ? "lb" : "lbm") : (has_force ? "N" : "kg");
-        if (Unit unit = compose_unit(dimension, table.named(heavy), table.named(each), table.named("s"));
-            is_easy(unit)) {
+        if (Unit unit = table.compose(dimension, heavy, table.named(each)); is_easy(unit)) {
             return unit;
         }
     }

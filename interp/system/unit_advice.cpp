@@ -38,15 +38,29 @@ constexpr auto foreign_units = std::to_array<Foreign>({
     {"ms2", "m", "s", -2}, {"r", "rev"},        {"cycles", "rev"},     {"kli", "kip", "in", -1},
 });
 
+/// "length, mass and time"
+std::string list_of_bases() {
+    std::string text;
+    for (const BaseDimensionTraits& row : base_dimensions) {
+        if (!text.empty()) {
+            text += &row == &base_dimensions.back() ? " and " : ", ";
+        }
+        text += row.name;
+    }
+    return text;
+}
+
 /// Words for which no one unit of mech's can be put.
-std::string explanation_of(std::string_view name) {
+std::string explanation_of(std::string_view name, const UnitTable& table) {
     if (name == "tonf" || name == "tonnef") {
         return "a ton is not the same everywhere: write `tf` for 1000 kgf, `ton` for 2000 lb, or 2240 lb for each long "
                "ton";
     }
     constexpr std::array<std::string_view, 5> temperatures{"degC", "degF", "kelvin", "celsius", "fahrenheit"};
-    return is_among(name, temperatures) ? "units cover length, mass and time: write a temperature as a plain number"
-                                        : "";
+    if (is_among(name, temperatures) && !table.dimension_named("temperature")) {
+        return fmt::format("units cover {}: write a temperature as a plain number", list_of_bases());
+    }
+    return "";
 }
 
 } // namespace
@@ -102,7 +116,7 @@ std::vector<Unit> UnitTable::suggestions(std::string_view name) const {
 
 std::string UnitTable::advice(const ast::UnitRun& run, const ast::UnitFactor& stranger,
                               const std::optional<Dimension>& wanted) const {
-    if (std::string explanation = explanation_of(stranger.name); !explanation.empty()) {
+    if (std::string explanation = explanation_of(stranger.name, *this); !explanation.empty()) {
         return explanation;
     }
     // `rads^-1` and `kgms^-2` end in seconds.

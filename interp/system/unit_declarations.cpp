@@ -37,11 +37,10 @@ void UnitTable::declare(std::string_view statement) {
     if (definition != nullptr) {
         definition->text = statement.substr(1);
     }
-    for (std::size_t i = 0; !names.empty(); ++i) {
+    while (!names.empty()) {
         const std::string_view name = take_until(names, ',');
         if (keyword == "base") {
-            definitions_.emplace_back().value.dimension.exponents.at(i) = 1;
-            units_.add(name, {&definitions_.back()});
+            declare_base(name);
         } else if (keyword == "unit") {
             units_.add(name, {definition});
         } else if (keyword == "prefix" || keyword == "dimension") {
@@ -52,6 +51,16 @@ void UnitTable::declare(std::string_view statement) {
             qualify(keyword, name);
         }
     }
+}
+
+void UnitTable::declare_base(std::string_view name) {
+    const auto* row = std::find_if(base_dimensions.begin(), base_dimensions.end(),
+                                   [&](const BaseDimensionTraits& base) { return base.unit == name; });
+    if (row == base_dimensions.end()) {
+        throw std::logic_error("units.mech: `" + std::string(name) + "` is the unit of no base dimension");
+    }
+    definitions_.emplace_back().value.dimension = Dimension::of(row->base);
+    units_.add(name, {&definitions_.back()});
 }
 
 /// `prefixed m`, `angles deg`

@@ -138,9 +138,8 @@ Unit UnitStyle::choose(const Dimension& dimension, Flavour flavour, double size)
     if (dimension == dimensions::time()) {
         return favourite(dimension).value_or(table_->named("s"));
     }
-    const bool has_force = dimension.exponents[2] == dimension.exponents[1] * -2;
     const Unit mass = favourite(dimensions::mass()).value_or(table_->named(imperial ? "lbm" : "kg"));
-    return compose_unit(dimension, has_force ? force : mass, length, table_->named("s"));
+    return table_->compose(dimension, dimension.is_force_based() ? force : mass, length);
 }
 
 } // namespace mech

@@ -156,8 +156,7 @@ std::string UnitTable::describe(const Dimension& dimension) const {
             return words;
         }
     }
-    const bool has_force = dimension.exponents[2] == dimension.exponents[1] * -2;
-    return "quantity in " + compose_unit(dimension, named(has_force ? "N" : "kg"), named("m"), named("s")).text;
+    return "quantity in " + compose(dimension, named(dimension.is_force_based() ? "N" : "kg"), named("m")).text;
 }
 
 std::string UnitTable::describe_one(const Dimension& dimension) const {
@@ -181,17 +180,22 @@ std::string spell(const std::vector<ast::UnitFactor>& factors) {
     return text;
 }
 
-Unit compose_unit(const Dimension& dimension, const Unit& heavy, const Unit& length, const Unit& time) {
-    const Dimension rest = dimension / heavy.dimension.raised(dimension.exponents[1]);
+Unit UnitTable::compose(const Dimension& dimension, const Unit& heavy, const Unit& length) const {
     Unit unit;
     std::vector<std::string> above;
     std::vector<std::string> below;
-    for (const auto& [part, exponent] : {std::pair(&heavy, dimension.exponents[1]),
-                                         std::pair(&length, rest.exponents[0]), std::pair(&time, rest.exponents[2])}) {
-        if (!exponent.is_zero()) {
-            multiply(unit, *part, exponent);
-            (exponent.numerator() > 0 ? above : below)
-                .push_back(raised(part->text, exponent.numerator() > 0 ? exponent : -exponent));
+    const auto add = [&](const Unit& part, Exponent exponent) {
+        multiply(unit, part, exponent);
+        const bool is_above = exponent.numerator() > 0;
+        (is_above ? above : below).push_back(raised(part.text, is_above ? exponent : -exponent));
+    };
+    if (dimension.involves(BaseDimension::mass)) {
+        add(heavy, dimension.exponent(BaseDimension::mass));
+    }
+    const Dimension rest = dimension / unit.dimension;
+    for (const BaseDimensionTraits& row : base_dimensions) {
+        if (rest.involves(row.base)) {
+            add(row.base == BaseDimension::length ? length : named(row.unit), rest.exponent(row.base));
         }
     }
     unit.text = fmt::format("{}", fmt::join(above, "*"));

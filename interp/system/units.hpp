@@ -45,6 +45,8 @@ public:
     [[nodiscard]] Unit read(const ast::UnitRun& run, const std::optional<Dimension>& wanted = {}) const;
     /// For the units that mech itself names.
     [[nodiscard]] Unit named(std::string_view name) const { return find(name).value(); }
+    /// `heavy^a * length^b`, where `heavy` is a force or a mass, times the SI unit of each other base.
+    [[nodiscard]] Unit compose(const Dimension& dimension, const Unit& heavy, const Unit& length) const;
     [[nodiscard]] bool is_customary(const ast::UnitRun& run) const;
     /// The units that `name` may have been meant as, the likeliest first.
     [[nodiscard]] std::vector<Unit> suggestions(std::string_view name) const;
@@ -76,6 +78,7 @@ private:
     };
 
     void declare(std::string_view statement);
+    void declare_base(std::string_view name);
     void qualify(std::string_view keyword, std::string_view name);
     [[nodiscard]] const Unit& value_of(const Definition& definition) const;
     [[nodiscard]] Unit value_of(const ast::Expression& expression) const;
@@ -100,9 +103,6 @@ void multiply(Unit& unit, const Unit& factor, Exponent exponent);
 
 /// In the plainest spelling: `kg/(m*s)`.
 std::string spell(const std::vector<ast::UnitFactor>& factors);
-
-/// `force^a * length^b * time^c` in the given units, or with a mass in place of the force.
-Unit compose_unit(const Dimension& dimension, const Unit& heavy, const Unit& length, const Unit& time);
 
 Number literal_value(const ast::NumberLiteral& literal);
 
