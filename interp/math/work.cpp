@@ -18,6 +18,10 @@ double Allowance::effort() {
     return current != nullptr ? current->effort_ : 1;
 }
 
+const std::atomic<bool>* Allowance::stop_flag() {
+    return current != nullptr ? current->stop_ : nullptr;
+}
+
 void Allowance::draw() {
     constexpr std::int64_t instalment = 100'000;
     if (current != nullptr) {

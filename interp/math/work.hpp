@@ -31,6 +31,8 @@ public:
     [[nodiscard]] std::int64_t spent() const { return drawn_ - in_hand; }
     /// That of the thread's allowance, for the limits that grow with it.
     static double effort();
+    /// The flag that the thread's allowance watches, if any.
+    static const std::atomic<bool>* stop_flag();
 
 private:
     static void draw();

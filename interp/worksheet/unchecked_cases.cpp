@@ -1,5 +1,6 @@
 #include "worksheet/unchecked_cases.hpp"
 
+#include "solve/share.hpp"
 #include "worksheet/run.hpp"
 
 #include <algorithm>
@@ -76,17 +77,14 @@ void judge(const Sheet& sheet, const Options& options, const Settings& settings,
 std::vector<Diagnostic> unchecked_cases(const std::vector<Sheet>& sheets, const Options& options,
                                         const Settings& settings) {
     std::vector<Diagnostic> warnings;
-    try {
-        const Allowance apart(share_of_effort * options.effort, options.stop);
+    // If the share runs out, the cases that are left go without.
+    beside_allowance(share_of_effort, [&] {
         for (const Sheet& sheet : sheets) {
             if (sheet.case_title) {
                 judge(sheet, options, settings, warnings);
             }
         }
-    } catch (const Abandoned&) {
-        // The cases that are left go without.
-    } catch (const Overworked&) {
-    }
+    });
     return warnings;
 }
 
