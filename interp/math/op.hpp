@@ -27,6 +27,9 @@ enum class Op : std::uint8_t {
     sinh,
     cosh,
     tanh,
+    asinh,
+    acosh,
+    atanh,
     cbrt,
     abs,
     sign,
@@ -81,6 +84,9 @@ constexpr OpCategory category_of(Op op) {
     case Op::sinh:
     case Op::cosh:
     case Op::tanh:
+    case Op::asinh:
+    case Op::acosh:
+    case Op::atanh:
     case Op::cbrt:
         return OpCategory::primitive;
     case Op::atan2:

@@ -219,3 +219,12 @@ TEST_CASE("an integral with singular ends is the beta function, or is refused if
         CHECK(run_text(script(-a)).diagnostics.at(0).code == "domain");
     }
 }
+
+TEST_CASE("a report sets the inverse hyperbolic functions upright, with a plain number inside") {
+    const Script script{"test.mech", "c := 4 m; h := 1 m\nx = c * acosh(1 + h / c)\nfind x"};
+    const std::string text = report(script, {Format::text}).text;
+    CHECK_THAT(text, has("acosh((1 m)/(4 m) + 1)"));
+    // acosh(5/4) is ln(2).
+    CHECK_THAT(text, has("x = 2.773 m"));
+    CHECK_THAT(report(script, {Format::latex}).text, has("\\mathrm{acosh}"));
+}

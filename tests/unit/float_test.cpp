@@ -1,4 +1,5 @@
 // Our own arithmetic on the digits of a float, against Boost's at more than twice the length.
+#include "math/evaluate.hpp"
 #include "math/number_wide.hpp"
 #include "support/catch.hpp"
 
@@ -66,6 +67,36 @@ TEST_CASE("the elementary functions lose no more than the last few bits") {
         CHECK(is_near(series::square_root(abs(a)), sqrt(abs(x)), sqrt(abs(x))));
         CHECK(is_near(series::logarithm(abs(a)), log(abs(x)), 1 + abs(log(abs(x)))));
         CHECK(is_near(series::angle_of(a, b), atan2(x, Long(b)), atan2(x, Long(b))));
+    }
+}
+
+TEST_CASE("the inverse hyperbolic functions keep 80 digits, however near to 0 or 1, and know their error") {
+    std::mt19937_64 random(4); // NOLINT(cert-msc32-c,cert-msc51-cpp)
+    const auto check = [](Op op, const Number& argument, const Long& truth, double in_double) {
+        const Number value = evaluate_function(op, {argument});
+        const Ball own = Number::Wide::ball(value);
+        INFO(function_name(op) << " at " << argument.to_double());
+        CHECK(abs(Long(own.value) - truth) <= ldexp(Long(1), static_cast<int>(own.error) + 8));
+        CHECK(value.reliable_digits() >= 80);
+        CHECK(value.to_double() == Approx(in_double).epsilon(1e-15));
+    };
+    for (int i = 0; i < 150; ++i) {
+        // Exact, and from 2^-250 to 2^250, which the logarithms of 250 digits can follow.
+        const int reach = i % 2 == 0 ? 24 : 250;
+        const int exponent = static_cast<int>(random() % static_cast<unsigned>(2 * reach)) - reach;
+        const auto digits = static_cast<std::int64_t>(1024 + random() % 1024);
+        const Number size = Number::ratio(digits, 2048) * pow(Number(2), exponent);
+        const Long x = ldexp(Long(digits), exponent - 11);
+        const double rough = size.to_double();
+        const int sign = random() % 2 == 0 ? 1 : -1;
+        check(Op::asinh, size * sign, log(x + sqrt(x * x + 1)) * sign, std::asinh(rough * sign));
+        // 1 + x and 1 - x may be no doubles.
+        check(Op::acosh, 1 + size, log(1 + x + sqrt(x * (x + 2))), std::log1p(rough + std::sqrt(rough * (rough + 2))));
+        if (exponent <= 0) {
+            check(Op::atanh, size * sign, log((1 + x) / (1 - x)) / 2 * sign, std::atanh(rough * sign));
+            check(Op::atanh, (1 - size) * sign, log((2 - x) / x) / 2 * sign,
+                  std::log1p(2 * (1 - rough) / rough) / 2 * sign);
+        }
     }
 }
 
