@@ -181,7 +181,7 @@ constexpr auto table = std::to_array<Primitive>({
         .series = [](const Expansion& f) { return f.with_partner(interval_function(Op::cosh, f.u[0]), 1); },
         .slope = [](const Expr& u, const Expr& /*f*/) { return apply(Op::cosh, {u}); },
         .antiderivative = [](const Expr& u) { return apply(Op::cosh, {u}); },
-        .inverse = [](const Expr& y) { return std::vector{ln(y + sqrt(power(y, 2) + 1))}; },
+        .inverse = [](const Expr& y) { return std::vector{apply(Op::asinh, {y})}; },
         .at_infinity = Limit::infinite,
     },
     {
@@ -196,8 +196,7 @@ constexpr auto table = std::to_array<Primitive>({
         .antiderivative = [](const Expr& u) { return apply(Op::sinh, {u}); },
         .inverse =
             [](const Expr& y) {
-                const Expr root = ln(y + sqrt(power(y, 2) - 1));
-                return std::vector{-root, root};
+                return std::vector{-apply(Op::acosh, {y}), apply(Op::acosh, {y})};
             },
         .at_infinity = [](int /*sign*/) { return Limit::infinite(1); },
     },
@@ -210,7 +209,7 @@ constexpr auto table = std::to_array<Primitive>({
         .in_double = [](double x) { return std::tanh(x); },
         .series = [](const Expansion& f) { return f.as_tangent(interval_function(Op::cosh, f.u[0]), -1); },
         .slope = [](const Expr& /*u*/, const Expr& f) { return 1 - power(f, 2); },
-        .inverse = [](const Expr& y) { return std::vector{ln((1 + y) / (1 - y)) / 2}; },
+        .inverse = [](const Expr& y) { return std::vector{apply(Op::atanh, {y})}; },
         .at_infinity = [](int sign) { return Limit::finite(sign); },
     },
     {
