@@ -4,7 +4,9 @@
 // Stretches are halved by their bit patterns, which halves the orders of magnitude first, so that a
 // root at 1e-12 costs what one at 1 does.
 #include "math/calculus.hpp"
+#include "math/errors.hpp"
 #include "math/evaluate.hpp"
+#include "math/limit.hpp"
 #include "math/piecewise.hpp"
 #include "math/rewrite.hpp"
 #include "math/roots.hpp"
@@ -231,13 +233,49 @@ private:
     /// sqrt(1 - x) + x - 1 has a root at the edge of its domain, with no change of sign.
     void add_domain_edges(const Stretch& cluster) {
         const Bounds around{Number::from_double(cluster.low), Number::from_double(cluster.high)};
+        std::vector<Number> edges;
         walk(e_, [&](const Expr& node) {
             for (const Expr& edge : edges_of(node)) {
                 const Roots found = real_roots(edge, x_, around);
-                roots_.values.insert(roots_.values.end(), found.values.begin(), found.values.end());
+                edges.insert(edges.end(), found.values.begin(), found.values.end());
             }
             return true;
         });
+        roots_.values.insert(roots_.values.end(), edges.begin(), edges.end());
+        sort_distinct(edges);
+        for (const Number& edge : edges) {
+            look_beside(edge, *around.low);
+            look_beside(edge, *around.high);
+        }
+    }
+
+    /// Coming from `outer`. Zero if it cannot be told.
+    [[nodiscard]] int sign_of_limit(const Number& edge, const Number& outer) const {
+        try {
+            return limit_of(e_, {edge, (outer - edge).sign(), abs(outer - edge)}).value.sign();
+        } catch (const LimitError&) {
+            return 0;
+        }
+    }
+
+    /// The root of ln(x - 1) + x + 60 is closer to the edge than any double. Only the limit there shows the change of
+    /// sign.
+    void look_beside(const Number& edge, Number outer) {
+        const int sign = outer == edge ? 0 : try_evaluate_at(e_, outer).value_or(0).sign();
+        if (sign == 0 || sign_of_limit(edge, outer) != -sign) {
+            return;
+        }
+        constexpr int closer = 1 << 16;
+        for (;;) {
+            const Number inner = (edge + (outer - edge) / closer).midpoint();
+            const auto y = inner == edge ? std::nullopt : try_evaluate_at(e_, inner);
+            if (!y || y->sign() != sign) {
+                const bool is_found = y && refine(e_, outer, inner);
+                roots_.complete = roots_.complete && is_found;
+                return;
+            }
+            outer = inner;
+        }
     }
 
     /// With an integral or a peak inside there are no enclosures, only samples: even ones over a bounded
