@@ -1,4 +1,5 @@
 // The few compiled functions of fmt 9 that mech calls, for a program that is linked statically.
+// docs/performance.md gives the cost of the two ways to do without this file.
 #define FMT_HEADER_ONLY
 #include <fmt/format.h>
 

@@ -1,4 +1,5 @@
 // The four operations on the limbs of a Float. Most of the time of a large structure is spent here.
+// docs/performance.md compares them with Boost's.
 #include "math/number_wide.hpp"
 
 #include <bit>

@@ -1,4 +1,4 @@
-# Links the program statically where it can: loading shared libraries is up to a fifth of the time of a small script.
+# Links the program statically where it can: loading shared libraries is much of the time of a small script.
 option(MECH_STATIC "Link the program statically if that can be done" ON)
 include(CheckCXXSourceCompiles)
 
