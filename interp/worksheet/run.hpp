@@ -3,33 +3,12 @@
 
 #include "worksheet/document.hpp"
 #include "worksheet/examiner.hpp"
+#include "worksheet/overrides.hpp"
 
 namespace mech {
 
 /// The standard library, read once. It never changes after that.
 const Library& standard_library();
-
-/// `--set` overrides, parsed.
-class Overrides {
-public:
-    /// Throws UsageError.
-    explicit Overrides(const std::vector<std::string>& assignments);
-
-    /// Gives one definition, by its key, the value of a variant.
-    void draw(const std::string& key, const std::string& value);
-    /// Throws UsageError if one of them has met no name to apply to.
-    void require_all_used() const;
-
-    Settings settings;
-    std::set<std::string> used;
-
-private:
-    std::deque<Source> sources_;
-    std::deque<ast::Statements> parsed_;
-};
-
-/// Checks the options, and does the work with their overrides. Throws UsageError.
-void with_overrides(const Options& options, Result& result, const std::function<void(Overrides&)>& work);
 
 /// Does the work within one allowance. Past it, or out of memory, the work is left, the result gets a `limit` error,
 /// and this returns false.
