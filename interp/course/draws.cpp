@@ -22,6 +22,7 @@ Number amount_of(const Number& value, const Unit& unit) {
 Dial dial_of(const Variation& variation, const Sheet& sheet, const Elaborated& elaborated) {
     Dial dial{variation.path, variation.path, variation.key, sheet.problem, variation.unit};
     std::vector<Number> values;
+    values.reserve(variation.values.size());
     for (const Number& value : variation.values) {
         values.push_back(amount_of(value, dial.unit));
     }
@@ -55,6 +56,7 @@ Number Dial::value(std::uint64_t index) const {
 }
 
 std::vector<Dial> dials_of(const Document& document, const Options& options, Overrides& overrides, Result& faults) {
+    overrides.read_for(document);
     Recorder recorder(document);
     std::vector<Dial> dials;
     std::map<std::string, Span> stated_at;

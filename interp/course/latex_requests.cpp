@@ -70,7 +70,7 @@ Report answer_latex(const Script& requests, const Options& options) {
                     run_sheets(document, document.sheets(), recording, overrides, report.result);
                 }
                 const auto value =
-                    value_in(document, expression,
+                    value_in(document, document.all_statements(), expression,
                              {requests.name, line, static_cast<int>(kind.size() + name.size() + title.size()) + 4},
                              title, Show::answers, {}, recording, overrides, report.result);
                 reply = to_latex(typeset::Text{value.value_or("")});

@@ -38,8 +38,9 @@ typeset::Inline plainest(const typeset::Inline& value) {
     return value.kind == typeset::Inline::Kind::math && is_plain ? typeset::Inline(to_plain(value.math)) : value;
 }
 
-std::optional<typeset::Inline> find_value(const Document& document, const Span& span, const std::string& title,
-                                          Show show, const std::set<std::string>& asked, const Options& options,
+std::optional<typeset::Inline> find_value(const Document& document, const std::vector<const ast::Statement*>& beside,
+                                          const Span& span, const std::string& title, Show show,
+                                          const std::set<std::string>& asked, const Options& options,
                                           Overrides& overrides, Result& faults) {
     std::optional<typeset::Inline> value;
     std::vector<Message> reasons;
@@ -47,8 +48,9 @@ std::optional<typeset::Inline> find_value(const Document& document, const Span& 
         if (!title.empty() && sheet.problem != title && sheet.case_title != title) {
             continue;
         }
+        publish::Passages expression(span, title.empty() ? beside : sheet.statements());
         std::erase_if(sheet.sections.back().statements, [](const ast::Statement* s) { return is_question(*s); });
-        const publish::WorkedSheet worked(sheet, publish::Passages(span), options, overrides);
+        const publish::WorkedSheet worked(sheet, std::move(expression), options, overrides);
         std::vector<Diagnostic> diagnostics = worked.passages.diagnostics;
         diagnostics.insert(diagnostics.end(), worked.elaborated.diagnostics.begin(),
                            worked.elaborated.diagnostics.end());
@@ -95,17 +97,19 @@ std::optional<typeset::Inline> find_value(const Document& document, const Span& 
 
 } // namespace
 
-std::optional<typeset::Inline> value_in(const Document& document, const std::string& expression, const Spot& spot,
-                                        const std::string& title, Show show, const std::set<std::string>& asked,
-                                        const Options& options, Overrides& overrides, Result& faults) {
+std::optional<typeset::Inline> value_in(const Document& document, const std::vector<const ast::Statement*>& beside,
+                                        const std::string& expression, const Spot& spot, const std::string& title,
+                                        Show show, const std::set<std::string>& asked, const Options& options,
+                                        Overrides& overrides, Result& faults) {
     const std::string text = padded(expression, spot.line, spot.column);
     const Source source(spot.file, text);
     const Span span{&source, static_cast<std::uint32_t>(text.size() - expression.size()),
                     static_cast<std::uint32_t>(text.size())};
     std::optional<typeset::Inline> value;
+    overrides.read_for(document);
     within_limits(document, options, faults, [&] {
         try {
-            value = find_value(document, span, title, show, asked, options, overrides, faults);
+            value = find_value(document, beside, span, title, show, asked, options, overrides, faults);
         } catch (const Abandoned&) {
             // The place that it names may have gone with the passage.
             throw Abandoned{span};
@@ -201,8 +205,6 @@ typeset::Inline Notebook::value(const std::string& expression, const Spot& spot)
 
     Result faults;
     const Document so_far(standard_library(), {spot.file, ""}, options_, definitions());
-    std::optional<typeset::Inline> found =
-        has_title ? std::nullopt : value_in(so_far, asked, at, "", show_, asked_, options_, overrides_, faults);
     // What the definitions leave open is for the last block that speaks of it.
     const std::set<std::string> names = names_in(asked.substr(0, asked.find("->")));
     const auto speaks = [&](const Document& block) {
@@ -213,9 +215,16 @@ typeset::Inline Notebook::value(const std::string& expression, const Spot& spot)
                                           [&](const Sheet& s) { return s.problem == title || s.case_title == title; }));
     };
     const auto block = std::find_if(blocks_.rbegin(), blocks_.rend(), speaks);
+    std::vector<const ast::Statement*> beside = so_far.all_statements();
+    if (block != blocks_.rend()) {
+        const std::vector<const ast::Statement*> more = block->all_statements();
+        beside.insert(beside.end(), more.begin(), more.end());
+    }
+    std::optional<typeset::Inline> found =
+        has_title ? std::nullopt : value_in(so_far, beside, asked, at, "", show_, asked_, options_, overrides_, faults);
     if (!found && (block != blocks_.rend() || has_title)) {
         faults = {};
-        found = value_in(block != blocks_.rend() ? *block : so_far, asked, at, title, show_, asked_, options_,
+        found = value_in(block != blocks_.rend() ? *block : so_far, beside, asked, at, title, show_, asked_, options_,
                          overrides_, faults);
     }
     add(faults);

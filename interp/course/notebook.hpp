@@ -38,10 +38,11 @@ private:
 };
 
 /// The value of an expression in a script: in the problem or case with that title, or else wherever it has one,
-/// if that is the same everywhere.
-std::optional<typeset::Inline> value_in(const Document& document, const std::string& expression, const Spot& spot,
-                                        const std::string& title, Show show, const std::set<std::string>& asked,
-                                        const Options& options, Overrides& overrides, Result& faults);
+/// if that is the same everywhere. With no title, it sees the names of the statements `beside` it.
+std::optional<typeset::Inline> value_in(const Document& document, const std::vector<const ast::Statement*>& beside,
+                                        const std::string& expression, const Spot& spot, const std::string& title,
+                                        Show show, const std::set<std::string>& asked, const Options& options,
+                                        Overrides& overrides, Result& faults);
 
 /// Markdown with its `mech` blocks and values replaced. Nothing is returned if anything in it fails.
 Report weave(const Script& markdown, std::optional<Show> show, const std::string& figure_folder,

@@ -156,7 +156,7 @@ private:
     void add_unplaced_errors(Block& page) {
         std::vector<Diagnostic> errors = document_.diagnostics;
         std::erase_if(errors, [&](const Diagnostic& error) {
-            return std::count(errors_shown_.begin(), errors_shown_.end(), error.span) > 0;
+            return !error.is_error() || std::count(errors_shown_.begin(), errors_shown_.end(), error.span) > 0;
         });
         Block out;
         add_errors(out, errors);
@@ -195,12 +195,14 @@ private:
         Sheet& sheet = found->first;
         const bool is_solved = found->second;
         std::vector<const ast::Statement*> own;
+        std::vector<const ast::Statement*> beside = sheet.statements();
         for (const ast::Statement& statement : body) {
             own.insert(own.end(), is_shown(statement, span) ? 1 : 0, &statement);
+            beside.insert(beside.end(), is_child(&statement) ? 1 : 0, &statement);
         }
         std::erase_if(sheet.sections.back().statements,
                       [&](const ast::Statement* s) { return is_question(*s) && !is_shown(*s, span); });
-        WorkedSheet worked(sheet, Passages(own), options_, overrides_);
+        WorkedSheet worked(sheet, Passages(own, beside), options_, overrides_);
         std::set<std::string> asked;
         gather_asked(body, asked);
 
@@ -333,6 +335,7 @@ std::string slug(std::string_view text) {
 
 Block compose(const Document& document, const Composition& how, const Options& options, Overrides& overrides,
               Result& result) {
+    overrides.read_for(document);
     Block page;
     within_limits(document, options, result, [&] { page = Composer(document, how, options, overrides).run(result); });
     return page;

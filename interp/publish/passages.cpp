@@ -24,7 +24,8 @@ std::size_t next_opening(std::string_view text, std::size_t from) {
 
 } // namespace
 
-Passages::Passages(const std::vector<const ast::Statement*>& statements) {
+Passages::Passages(const std::vector<const ast::Statement*>& statements,
+                   const std::vector<const ast::Statement*>& beside) {
     for (std::size_t i = 0; i < statements.size(); ++i) {
         const auto* prose = statements[i]->as<ast::Prose>();
         const ast::Statement* next = statements[std::min(i + 1, statements.size() - 1)];
@@ -52,7 +53,7 @@ Passages::Passages(const std::vector<const ast::Statement*>& statements) {
             const auto begin = static_cast<std::uint32_t>(span.begin + in_source);
             passage.markdown.append(text.substr(done, open - done)).append(typeset::placeholder(passage.finds.size()));
             passage.finds.push_back(
-                read({span.source, begin, begin + static_cast<std::uint32_t>(whole.size() - 4)}, statements));
+                read({span.source, begin, begin + static_cast<std::uint32_t>(whole.size() - 4)}, beside));
             done = close + 2;
         }
         passage.markdown += text.substr(done);

@@ -16,10 +16,13 @@ struct Passage {
 class Passages {
 public:
     /// Prose that documents a model, a function or a table is left out.
-    explicit Passages(const std::vector<const ast::Statement*>& statements);
+    /// The names of the statements `beside` an expression keep a spelling such as `m2` from being a unit in it.
+    Passages(const std::vector<const ast::Statement*>& statements, const std::vector<const ast::Statement*>& beside);
 
     /// One expression, with no prose round it.
-    explicit Passages(const Span& expression) { all.push_back({nullptr, "", {read(expression)}}); }
+    Passages(const Span& expression, const std::vector<const ast::Statement*>& beside) {
+        all.push_back({nullptr, "", {read(expression, beside)}});
+    }
 
     /// Whether a question is one of the expressions.
     [[nodiscard]] bool asks(const Span& span) const;
@@ -28,7 +31,7 @@ public:
     std::vector<Diagnostic> diagnostics;
 
 private:
-    const ast::Statement* read(const Span& expression, const std::vector<const ast::Statement*>& beside = {});
+    const ast::Statement* read(const Span& expression, const std::vector<const ast::Statement*>& beside);
 
     std::deque<Source> sources_;
     std::deque<ast::Statements> parsed_;

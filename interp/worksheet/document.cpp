@@ -1,7 +1,9 @@
 #include "worksheet/document.hpp"
 
+#include "elaborate/own_names.hpp"
 #include "grammar/decode.hpp"
 #include "grammar/names.hpp"
+#include "worksheet/spellings.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -92,23 +94,41 @@ std::vector<std::string> names_made_by(const ast::Statement& statement) {
 
 } // namespace
 
+std::vector<const ast::Statement*> Sheet::statements() const {
+    std::vector<const ast::Statement*> all;
+    for (const Section& section : sections) {
+        all.insert(all.end(), section.statements.begin(), section.statements.end());
+    }
+    return all;
+}
+
 Document::Document(const Library& library, const Script& script, const Options& options,
                    std::vector<const ast::Statement*> earlier)
     : library_(library), options_(options), earlier_(std::move(earlier)) {
     std::vector<std::string> open;
     load(script, open);
     share_names();
-    for (const Parsed& file : parsed_) {
-        diagnostics.insert(diagnostics.end(), file.diagnostics.begin(), file.diagnostics.end());
-    }
     std::size_t inherited = earlier_.size();
-    std::for_each(parsed_.begin() + 1, parsed_.end(), [&](const Parsed& file) { inherited += file.statements.size(); });
+    std::for_each(reading_.files.begin() + 1, reading_.files.end(),
+                  [&](const Parsed& file) { inherited += file.statements.size(); });
     if (static_cast<double>(statements_seen(statements(), inherited)) > options.effort * max_statements_seen) {
         diagnostics.push_back({Code::limit, {&source()}, "too many problems and cases here share too many statements"});
         is_incomplete_ = true;
     }
+    drop_redefined();
+    const bool is_loaded = diagnostics.empty() && !is_incomplete_;
+    share_names_with_earlier();
+    if (is_loaded) {
+        try_spellings_as_names();
+    }
+    for (const Parsed& file : reading_.files) {
+        diagnostics.insert(diagnostics.end(), file.diagnostics.begin(), file.diagnostics.end());
+    }
+}
+
+void Document::drop_redefined() {
     std::set<std::string> own;
-    for (auto file = parsed_.begin(); file != parsed_.end() && !earlier_.empty(); ++file) {
+    for (auto file = reading_.files.begin(); file != reading_.files.end() && !earlier_.empty(); ++file) {
         for (const ast::Statement& statement : file->statements) {
             const std::vector<std::string> names = names_made_by(statement);
             own.insert(names.begin(), names.end());
@@ -124,7 +144,7 @@ std::vector<const ast::Statement*> Document::definitions() const {
     std::vector<const ast::Statement*> all = earlier_;
     std::set<std::string> seen;
     // The script's own come first, and hide those of the files that it uses.
-    for (const Parsed& file : parsed_) {
+    for (const Parsed& file : reading_.files) {
         for (const ast::Statement& statement : file.statements) {
             const std::vector<std::string> names = names_made_by(statement);
             if (!names.empty() && seen.insert(names[0] + (statement.as<ast::Unknown>() != nullptr ? ":" : "")).second) {
@@ -135,20 +155,98 @@ std::vector<const ast::Statement*> Document::definitions() const {
     return all;
 }
 
+std::vector<const ast::Statement*> Document::all_statements() const {
+    std::vector<const ast::Statement*> all = reading_.earlier;
+    for (const Parsed& file : reading_.files) {
+        for (const ast::Statement& statement : file.statements) {
+            all.push_back(&statement);
+        }
+    }
+    return all;
+}
+
 /// A name of one file keeps a spelling such as `m2` from being a unit in the others.
 void Document::share_names() {
-    for (std::size_t i = 0; i < parsed_.size() && (parsed_.size() > 1 || !earlier_.empty()); ++i) {
-        if (!parsed_[i].has_yielding_unit) {
+    for (std::size_t i = 0; i < reading_.files.size() && (reading_.files.size() > 1 || !earlier_.empty()); ++i) {
+        if (!reading_.files[i].has_yielding_unit) {
             continue;
         }
         std::vector<const ast::Statement*> beside = earlier_;
-        for (const Parsed& file : parsed_) {
-            for (auto other = file.statements.begin(); other != file.statements.end() && &file != &parsed_[i];
+        for (const Parsed& file : reading_.files) {
+            for (auto other = file.statements.begin(); other != file.statements.end() && &file != &reading_.files[i];
                  ++other) {
                 beside.push_back(&*other);
             }
         }
-        parsed_[i] = library_.parse_script(sources_[i], beside);
+        reading_.files[i] = library_.parse_script(sources_[i], beside);
+    }
+}
+
+/// A definition is worked out where it is used, so it sees the names of later blocks too.
+void Document::share_names_with_earlier() {
+    reading_.earlier = earlier_;
+    const std::vector<Span> units = yielding_units_of(library_, earlier_);
+    std::set<std::string_view> words;
+    for (const Span& unit : units) {
+        words.insert(unit.text());
+    }
+    if (words.empty()) {
+        return;
+    }
+    const std::vector<const ast::Statement*> beside = all_statements();
+    const OwnNames own(words, {}, beside);
+    if (own.empty()) {
+        return;
+    }
+    read_earlier_again(reading_, [&](const Source& source) { return library_.parse_script(source, beside); });
+    for (const Span& unit : units) {
+        if (own.has(unit.text(), unit.begin)) {
+            diagnostics.push_back(warning_of_name(unit, "a later block has that name, and sees it here"));
+        }
+    }
+}
+
+void Document::read_earlier_again(Reading& reading, const std::function<Parsed(const Source&)>& parse) const {
+    reading.earlier = earlier_;
+    for (const ast::Statement*& statement : reading.earlier) {
+        if (yielding_units_of(library_, {statement}).empty()) {
+            continue;
+        }
+        const Span place = statement->span;
+        const auto [file, is_new] = reading.earlier_files.try_emplace(place.source);
+        if (is_new) {
+            file->second = parse(*place.source);
+        }
+        for (const ast::Statement& again : file->second.statements) {
+            statement = again.span == place ? &again : statement;
+        }
+    }
+}
+
+/// An unknown needs no declaration, so the `m2` of `8 N/m2` may be one though it stands nowhere else.
+void Document::try_spellings_as_names() {
+    const bool has_yielding_unit = std::any_of(reading_.files.begin(), reading_.files.end(),
+                                               [](const Parsed& file) { return file.has_yielding_unit; });
+    if (!has_yielding_unit && yielding_units_of(library_, earlier_).empty() && !sets_yielding_unit(options_)) {
+        return;
+    }
+    const SpellingTrial trial(*this, options_);
+    if (!trial.is_open()) {
+        return;
+    }
+    const auto parse = [&](const Source& source) { return parse_without_yielding_units(library_, source); };
+    Reading other{.has_yielded_all_units = true};
+    for (const Source& source : sources_) {
+        if (!other.files.emplace_back(parse(source)).diagnostics.empty()) {
+            return;
+        }
+    }
+    read_earlier_again(other, parse);
+    std::swap(reading_, other);
+    if (trial.favours_names(*this)) {
+        diagnostics = trial.warnings();
+    } else {
+        std::swap(reading_, other);
     }
 }
 
@@ -168,7 +266,7 @@ void Document::load(const Script& script, std::vector<std::string>& open) {
                                {is_too_large ? "" : "a script is plain text: save it from your editor as UTF-8"}});
         is_incomplete_ = true;
     }
-    const Parsed& parsed = parsed_.emplace_back(is_refused ? Parsed{} : library_.parse_script(source));
+    const Parsed& parsed = reading_.files.emplace_back(is_refused ? Parsed{} : library_.parse_script(source));
     parts_ += parsed.parts;
     is_incomplete_ = is_incomplete_ || parsed.is_abandoned;
     open.push_back(normal_path(script.name));
@@ -224,10 +322,10 @@ std::vector<Sheet> Document::sheets() const {
     }
     Sheet top{std::nullopt, std::nullopt, {&source()}};
     if (!earlier_.empty()) {
-        top.sections.push_back({earlier_, Layer::earlier, Takes::definitions});
+        top.sections.push_back({reading_.earlier, Layer::earlier, Takes::definitions});
     }
-    for (std::size_t i = 1; i < parsed_.size(); ++i) {
-        top.sections.push_back(section_of(parsed_[i].statements, Layer::used_file, Takes::definitions));
+    for (std::size_t i = 1; i < reading_.files.size(); ++i) {
+        top.sections.push_back(section_of(reading_.files[i].statements, Layer::used_file, Takes::definitions));
     }
     add_sheets(sheets, top, statements(), Layer::file);
     top.sections.push_back(section_of(statements(), Layer::file, Takes::definitions));

@@ -127,6 +127,7 @@ bool within_limits(const Document& document, const Options& options, Result& res
 
 bool run_sheets(const Document& document, const std::vector<Sheet>& sheets, const Options& options,
                 Overrides& overrides, Result& result) {
+    overrides.read_for(document);
     Recorder recorder(document);
     Result ending;
     const bool is_whole = within_limits(document, options, ending, [&] {
