@@ -28,7 +28,7 @@ bool matches(Input& in, Tree& tree) {
 
 /// A rule written as a function `static bool read(Input&, Tree&)`, which consumes nothing when it fails.
 template <typename Self>
-struct Custom {
+struct Custom { // NOLINT(bugprone-crtp-constructor-accessibility): a rule is never constructed
     using rule_t = Self;
     using subs_t = peg::empty_list;
 

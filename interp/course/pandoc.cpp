@@ -219,11 +219,14 @@ Report filter_pandoc(const std::string& json, const std::string& format, Options
                                                                {"statement", Show::statement},
                                                                {"answers", Show::answers},
                                                                {"solution", Show::solution}};
-        options.digits = digits.empty() ? options.digits : std::atoi(digits.substr(0, 3).c_str());
+        if (!digits.empty()) {
+            constexpr int decimal = 10;
+            options.digits = static_cast<int>(std::strtol(digits.substr(0, 3).c_str(), nullptr, decimal));
+        }
         if (!shows.contains(show) || options.digits < 1 || options.digits > 50) {
             throw UsageError("mech-show is statement, answers or solution, and mech-digits is from 1 to 50");
         }
-        Result result = Filter(format, options, shows.at(show)).run(document);
+        const Result result = Filter(format, options, shows.at(show)).run(document);
         return {result.succeeded() ? document.dump(-1, ' ', false, Json::error_handler_t::replace) : "", {}, result};
     } catch (const Json::exception&) {
         throw UsageError("this is not a document from Pandoc: run `pandoc --filter mech-pandoc`");

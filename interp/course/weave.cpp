@@ -202,9 +202,8 @@ private:
                   at_ + 1)
                   .value_or(lines_.size());
         const Line& last = lines_[at_ - 1];
-        const std::string_view text(
-            lines_[first].text.data(),
-            static_cast<std::size_t>(last.end.data() + last.end.size() - lines_[first].text.data()));
+        const char* const start = lines_[first].text.data();
+        const std::string_view text(start, static_cast<std::size_t>(last.end.data() + last.end.size() - start));
         std::size_t done = 0;
         for (std::size_t open = text.find_first_of("`\\"); open != none; open = text.find_first_of("`\\", open)) {
             const std::size_t size =
