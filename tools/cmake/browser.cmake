@@ -1,5 +1,5 @@
-# The libraries for the browser build. They are headers only, and are reached through links, because the folder
-# that holds them also holds the C library of this machine.
+# The libraries for the browser build. They are used as headers (interp/web/fmt.cpp compiles the rest of fmt), and are
+# reached through links, because the folder that holds them also holds the C library of this machine.
 set(links ${PROJECT_BINARY_DIR}/include)
 file(MAKE_DIRECTORY ${links})
 foreach(library boost fmt nlohmann tao Eigen)
@@ -12,7 +12,6 @@ foreach(target Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_jso
   add_library(${target} INTERFACE IMPORTED)
 endforeach()
 
-add_compile_definitions(FMT_HEADER_ONLY)
 # With exceptions by way of JavaScript, every call that may throw leaves WebAssembly, which is many times slower.
 add_compile_options(-fwasm-exceptions)
 add_link_options(-fwasm-exceptions)
