@@ -12,7 +12,7 @@ mech_stage(worksheet worksheet AFTER report elaborate USES mech_fmt)
 set_property(SOURCE worksheet/run.cpp PROPERTY COMPILE_DEFINITIONS MECH_VERSION="${PROJECT_VERSION}")
 
 mech_stage(typeset typeset SMALL AFTER grammar USES mech_fmt mech_cmark)
-set_property(SOURCE typeset/commonmark.cpp typeset/prose_cmark.cpp PROPERTY HEADER_FILE_ONLY ${EMSCRIPTEN})
+set_property(SOURCE typeset/commonmark.cpp PROPERTY HEADER_FILE_ONLY ${EMSCRIPTEN})
 mech_stage(explain explain SMALL AFTER worksheet typeset USES mech_fmt)
 mech_stage(figure figure SMALL AFTER explain USES mech_fmt)
 mech_stage(publish publish SMALL AFTER figure USES mech_fmt)
@@ -27,6 +27,9 @@ if(EMSCRIPTEN)
   target_link_options(core PRIVATE -Os --no-entry -sMODULARIZE -sEXPORT_NAME=createCore -sENVIRONMENT=worker -sFILESYSTEM=0
                       -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=1GB -sDYNAMIC_EXECUTION=0
                       -sEXPORTED_FUNCTIONS=_mech_reply,_malloc,_free -sEXPORTED_RUNTIME_METHODS=allocateUTF8,UTF8ToString)
+  set(imports ${PROJECT_SOURCE_DIR}/web/imports.js)
+  target_link_options(core PRIVATE "SHELL:--js-library \"${imports}\"")
+  set_property(TARGET core PROPERTY LINK_DEPENDS ${imports})
   return()
 endif()
 

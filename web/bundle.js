@@ -1,5 +1,6 @@
 // Makes the two files that a site needs. Each holds all that it uses, because a page on file:// can fetch nothing.
 "use strict";
+const { execFileSync } = require("child_process");
 const fs = require("fs");
 const path = require("path");
 const zlib = require("zlib");
@@ -8,9 +9,28 @@ const [built, out] = process.argv.slice(2);
 const own = (name) => fs.readFileSync(path.join(__dirname, name), "utf8");
 const literal = (value) => JSON.stringify(value).replace(/</g, "\\u003c");
 
-const worker = fs.readFileSync(path.join(built, "core.js"), "utf8") + "\n" + own("worker.js");
+/**
+ * The holders of a Debian package's copyright, and the text of its MIT licence.
+ * @param {string} name
+ */
+function noticeOf(name) {
+  const paragraphs = fs.readFileSync(`/usr/share/doc/${name}/copyright`, "utf8").split(/\n\n+/);
+  const holders = paragraphs.filter((paragraph) => /^Files: (?!debian|test|types)/.test(paragraph));
+  const licence = paragraphs.find((paragraph) => paragraph.startsWith("License: Expat\n"));
+  if (holders.length === 0 || !licence) throw new Error(`${name} no longer has the licence that this expects`);
+  return [name, ...holders, licence].join("\n\n").replace(/^(?: \.$)?/gm, "// ");
+}
+
+const markdownIt = execFileSync("esbuild", ["--bundle", "--minify", "--global-name=MarkdownIt", "--log-level=warning"], {
+  input: 'module.exports = require("markdown-it");',
+  encoding: "utf8",
+});
+const worker = [fs.readFileSync(path.join(built, "core.js"), "utf8"), markdownIt, own("markdown.js"), own("worker.js")].join("\n");
 const wasm = zlib.gzipSync(fs.readFileSync(path.join(built, "core.wasm")), { level: 9 }).toString("base64");
-const library = `(() => {
+const library = `// This holds markdown-it and the libraries that it uses.
+${noticeOf("node-markdown-it")}
+${noticeOf("node-punycode")}
+(() => {
 const WORKER_SOURCE = ${literal(worker)};
 const PACKED_CORE = "${wasm}";
 ${own("solver.js")}

@@ -11,7 +11,65 @@ interface Core {
   _mech_reply(address: number): number;
   _free(address: number): void;
 }
-declare function createCore(options: { wasmBinary: ArrayBuffer }): Promise<Core>;
+declare function createCore(options: { wasmBinary: ArrayBuffer; parseMarkdown: typeof parseMarkdown }): Promise<Core>;
+
+// What imports.js sees.
+declare function mergeInto(library: object, functions: object): void;
+declare const LibraryManager: { library: object };
+declare const Module: Parameters<typeof createCore>[0];
+declare const allocateUTF8: Core["allocateUTF8"];
+declare const UTF8ToString: Core["UTF8ToString"];
+
+interface MarkdownNode {
+  kind: string;
+  depth: number;
+  text: string;
+  number: number;
+}
+
+// As much of markdown-it as markdown.js uses.
+interface Token {
+  type: string;
+  tag: string;
+  markup: string;
+  nesting: number;
+  content: string;
+  children: Token[] | null;
+  attrGet(name: string): string | null;
+}
+interface InlineState {
+  src: string;
+  pos: number;
+  posMax: number;
+  push(type: string, tag: string, nesting: number): Token;
+}
+interface BlockState {
+  src: string;
+  md: MarkdownIt;
+  line: number;
+  parentType: string;
+  blkIndent: number;
+  bMarks: number[];
+  eMarks: number[];
+  tShift: number[];
+  sCount: number[];
+  push(type: string, tag: string, nesting: number): Token;
+}
+interface Ruler<Rule> {
+  before(other: string, name: string, rule: Rule, options?: { alt: string[] }): void;
+  getRules(chain: string): Rule[];
+}
+declare class MarkdownIt {
+  constructor(preset: string, options: { html: boolean; maxNesting: number });
+  validateLink: (address: string) => boolean;
+  normalizeLink: (address: string) => string;
+  normalizeLinkText: (address: string) => string;
+  utils: { unescapeAll(text: string): string };
+  core: { ruler: Ruler<(state: { tokens: Token[] }) => void> };
+  block: { ruler: Ruler<(state: BlockState, firstLine: number, endLine: number, onlyLooks: boolean) => boolean> };
+  inline: { ruler: Ruler<(state: InlineState, onlyLooks: boolean) => boolean> };
+  parse(markdown: string, environment: object): Token[];
+}
 
 interface Query {
   script: string;

@@ -1,11 +1,11 @@
 // Runs the core off the page's thread. The first message is the core itself, packed.
-/* global createCore, DecompressionStream */
+/* global createCore, parseMarkdown, DecompressionStream */
 
 /** @param {string} packed */
 async function startCore(packed) {
   const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
   const stream = /** @type {ReadableStream} */ (new Response(bytes).body).pipeThrough(new DecompressionStream("gzip"));
-  return createCore({ wasmBinary: await new Response(stream).arrayBuffer() });
+  return createCore({ wasmBinary: await new Response(stream).arrayBuffer(), parseMarkdown });
 }
 
 /** @type {Promise<Core> | null} */

@@ -1,13 +1,19 @@
 #include "typeset/commonmark.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <cmark-gfm-core-extensions.h>
+#include <cmark-gfm.h>
 #include <cstring>
+#include <memory_resource>
 #include <mutex>
 
 namespace mech::typeset {
 namespace {
+
+using Kind = MarkdownNode::Kind;
+
+/// The type of node whose literal is `$...$` or `$$...$$`. Prose has no other use for it.
+constexpr cmark_node_type math_type = CMARK_NODE_HTML_INLINE;
 
 /// cmark aborts when it runs out of memory, so it gets ours, which throws. All of it is freed with the tree.
 thread_local struct {
@@ -39,28 +45,7 @@ void* reallocate(void* old, std::size_t size) {
 
 cmark_mem allocator{allocate, reallocate, [](void* /*block*/) {}};
 
-/// cmark has no switch for raw HTML, so this noncharacter goes after each `<` that could open a tag.
-constexpr std::string_view tag_breaker = "\uFDD0";
-
-std::string with_tags_broken(std::string_view markdown) {
-    const auto is_in_name = [](unsigned char c) { return std::isalnum(c) != 0 || c == '-'; };
-    std::string text;
-    for (std::size_t at = 0; at < markdown.size(); ++at) {
-        text += markdown[at];
-        if (markdown[at] == '<') {
-            const std::string_view rest = markdown.substr(at + 1);
-            const auto* const after = std::find_if_not(rest.begin(), rest.end(), is_in_name);
-            const auto is_among = [&](const char* place, std::string_view signs) {
-                return place != rest.end() && signs.find(*place) != std::string_view::npos;
-            };
-            // A name that goes on in one of these ways is an address, as in <https://example.org>.
-            const bool is_tag = after == rest.begin() ? is_among(after, "/!?") : !is_among(after, ":@._+");
-            text += is_tag ? tag_breaker : "";
-        }
-    }
-    return text;
-}
-
+/// web/markdown.js has the same rule.
 cmark_node* match_math(cmark_syntax_extension* /*self*/, cmark_parser* /*parser*/, cmark_node* /*parent*/,
                        unsigned char character, cmark_inline_parser* input) {
     if (character != '$') {
@@ -95,7 +80,7 @@ cmark_node* match_math(cmark_syntax_extension* /*self*/, cmark_parser* /*parser*
         literal += peek(at) == '\n' ? ' ' : peek(at);
     }
     cmark_inline_parser_set_offset(input, end);
-    cmark_node* node = cmark_node_new_with_mem(end > start + marks ? CommonMark::math : CMARK_NODE_TEXT, &allocator);
+    cmark_node* node = cmark_node_new_with_mem(end > start + marks ? math_type : CMARK_NODE_TEXT, &allocator);
     cmark_node_set_literal(node, literal.c_str());
     return node;
 }
@@ -110,11 +95,7 @@ cmark_syntax_extension* make_math_extension() {
     return extension;
 }
 
-} // namespace
-
-CommonMark::CommonMark(std::string_view markdown) {
-    constexpr std::size_t most_bytes = std::size_t{128} << 20U;
-    arena = {&memory_, most_bytes};
+cmark_node* parse(const std::string& markdown) {
     // cmark keeps the characters that extensions claim in one table for the process.
     static std::mutex turn;
     const std::lock_guard lock(turn);
@@ -123,22 +104,80 @@ CommonMark::CommonMark(std::string_view markdown) {
     cmark_parser* parser = cmark_parser_new_with_mem(CMARK_OPT_DEFAULT, &allocator);
     cmark_parser_attach_syntax_extension(parser, cmark_find_syntax_extension("table"));
     cmark_parser_attach_syntax_extension(parser, math_extension);
-    const std::string source = with_tags_broken(markdown);
-    cmark_parser_feed(parser, source.data(), source.size());
-    root_ = cmark_parser_finish(parser);
+    cmark_parser_feed(parser, markdown.data(), markdown.size());
+    return cmark_parser_finish(parser);
 }
 
-std::string CommonMark::text(const char* literal, bool has_lines) {
-    std::string plain;
-    for (std::string_view rest = literal != nullptr ? literal : ""; !rest.empty();) {
-        const std::size_t at = std::min(rest.size(), rest.find(tag_breaker));
-        plain += rest.substr(0, at);
-        rest.remove_prefix(std::min(rest.size(), at + tag_breaker.size()));
+Kind kind_of(cmark_node* node) {
+    switch (cmark_node_get_type(node)) {
+    case CMARK_NODE_PARAGRAPH:
+        return Kind::paragraph;
+    case CMARK_NODE_HEADING:
+        return Kind::heading;
+    case CMARK_NODE_THEMATIC_BREAK:
+        return Kind::rule;
+    case CMARK_NODE_CODE_BLOCK:
+        return Kind::code_block;
+    case CMARK_NODE_BLOCK_QUOTE:
+        return Kind::quote;
+    case CMARK_NODE_LIST:
+        return cmark_node_get_list_type(node) == CMARK_ORDERED_LIST ? Kind::numbers : Kind::bullets;
+    case CMARK_NODE_TEXT:
+        return Kind::text;
+    case CMARK_NODE_SOFTBREAK:
+        return Kind::soft_break;
+    case CMARK_NODE_LINEBREAK:
+        return Kind::line_break;
+    case math_type:
+        return Kind::math;
+    case CMARK_NODE_CODE:
+        return Kind::code;
+    case CMARK_NODE_EMPH:
+        return Kind::emphasis;
+    case CMARK_NODE_STRONG:
+        return Kind::strong;
+    case CMARK_NODE_LINK:
+        return Kind::link;
+    default:
+        return cmark_node_get_type_string(node) == std::string_view("table") ? Kind::table : Kind::group;
     }
-    std::replace_if(
-        plain.begin(), plain.end(), [&](unsigned char c) { return c < ' ' && c != '\t' && (c != '\n' || !has_lines); },
-        '?');
-    return plain;
+}
+
+MarkdownNode copy_of(cmark_node* node, int depth) {
+    MarkdownNode copy{kind_of(node), depth};
+    if (const char* text = copy.kind == Kind::link ? cmark_node_get_url(node) : cmark_node_get_literal(node)) {
+        copy.text = text;
+    }
+    if (copy.kind == Kind::heading) {
+        copy.number = cmark_node_get_heading_level(node);
+    } else if (copy.kind == Kind::numbers) {
+        copy.number = cmark_node_get_list_start(node);
+    }
+    return copy;
+}
+
+} // namespace
+
+std::vector<MarkdownNode> parse_markdown(const std::string& markdown) {
+    constexpr std::size_t most_bytes = std::size_t{128} << 20U;
+    std::pmr::monotonic_buffer_resource memory;
+    arena = {&memory, most_bytes};
+    std::vector<MarkdownNode> nodes;
+    int depth = 0;
+    for (cmark_node* node = parse(markdown); node != nullptr;) {
+        nodes.push_back(copy_of(node, depth));
+        if (cmark_node* child = cmark_node_first_child(node)) {
+            node = child;
+            ++depth;
+            continue;
+        }
+        while (depth > 0 && cmark_node_next(node) == nullptr) {
+            node = cmark_node_parent(node);
+            --depth;
+        }
+        node = cmark_node_next(node);
+    }
+    return nodes;
 }
 
 } // namespace mech::typeset

@@ -1,28 +1,42 @@
-// Markdown as cmark reads it, with tables and `$` math, and with no raw HTML.
+// Markdown as a tree: CommonMark, with GitHub's tables and `$` math.
+// A library reads it: cmark-gfm (commonmark.cpp), or in the browser markdown-it (web/markdown.js).
 #pragma once
 
-#include <cmark-gfm.h>
-#include <memory_resource>
+#include <cstdint>
 #include <string>
+#include <vector>
 
 namespace mech::typeset {
 
-/// A thread may have one at a time.
-class CommonMark {
-public:
-    /// The kind of node whose literal is `$...$` or `$$...$$`. Prose has no other use for it.
-    static constexpr cmark_node_type math = CMARK_NODE_HTML_INLINE;
+struct MarkdownNode {
+    enum class Kind : std::uint8_t {
+        group, ///< The document, an item of a list, a row, a cell, or an image with its description.
+        paragraph,
+        heading,
+        rule,
+        code_block,
+        quote,
+        bullets,
+        numbers,
+        table,
+        text,
+        soft_break,
+        line_break,
+        math,
+        code,
+        emphasis,
+        strong,
+        link,
+    };
 
-    /// Throws std::bad_alloc for a tree that is out of all proportion, as a short text can be.
-    explicit CommonMark(std::string_view markdown);
-
-    [[nodiscard]] cmark_node* root() const { return root_; }
-    /// A node's literal or address, without the control characters that an entity such as `&#27;` can stand for.
-    static std::string text(const char* literal, bool has_lines = false);
-
-private:
-    std::pmr::monotonic_buffer_resource memory_;
-    cmark_node* root_ = nullptr;
+    Kind kind = Kind::group;
+    int depth = 0;
+    std::string text; ///< Of math, with its dollars; of a link, its address.
+    int number = 1;   ///< The level of a heading; the first number of a list.
 };
+
+/// The document first, and each node before those inside it. The list is flat because a short text can nest deeply.
+/// The text must have no raw HTML. Throws std::bad_alloc for a tree that is out of all proportion to it.
+std::vector<MarkdownNode> parse_markdown(const std::string& markdown);
 
 } // namespace mech::typeset

@@ -11,7 +11,7 @@ std::string placeholder(std::size_t index);
 /// Its headings come below `level`.
 Block read_prose(std::string_view markdown, const std::vector<Inline>& values, int level);
 
-/// For the readers: text, or TeX, with the values put in.
+/// Text, or TeX, with the values put in.
 void append_text(Text& text, std::string_view words, const std::vector<Inline>& values);
 Math read_math(std::string_view tex, const std::vector<Inline>& values);
 

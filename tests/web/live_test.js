@@ -7,6 +7,7 @@ const path = require("path");
 const test = require("node:test");
 const zlib = require("zlib");
 const { withPage, examples, mech, root, web } = require("./browser");
+const prose = require("./prose");
 
 const playground = path.join(web, "playground.html");
 const isSettled = () => document.getElementById("report").getAttribute("aria-busy") === "false";
@@ -27,6 +28,33 @@ test("the browser gives the native answers for every example", () =>
       const reply = await page.run((text) => window.own.ask({ script: text }), fs.readFileSync(script, "utf8"));
       assert.deepStrictEqual(brief(reply.answers), brief(JSON.parse(execFileSync(mech, ["--json", script])).answers), script);
     }
+  }));
+
+test("the bundle has the licence of the libraries in it", () => {
+  for (const name of ["mech.js", "playground.html"]) {
+    assert.match(fs.readFileSync(path.join(web, name), "utf8"), /Copyright: .*Vitaly Puzrin.*Permission is hereby granted/s);
+  }
+});
+
+test("prose reads the same in the browser as outside it", () =>
+  withPage(async (page) => {
+    await page.open(playground);
+    await page.run(() => void (window.own = new window.MechSolver(120)));
+    for (const { markdown, html } of prose) {
+      const script = markdown.replace(/^/gm, "## ") + "\n\nW := 2 kN\nm2 := 4 kg\n";
+      const native = execFileSync(mech, ["report", "-", "--to", "html"], { input: script, encoding: "utf8" });
+      const reply = await page.run((text) => window.own.ask({ script: text }), script);
+      assert.strictEqual(reply.html, /<body[^>]*>\n(.*)<\/body>/s.exec(native)[1], markdown);
+      assert.match(reply.html, html);
+    }
+  }));
+
+test("a setting sees the names of its script", () =>
+  withPage(async (page) => {
+    await page.open(playground);
+    const query = { script: "m2 := 4 kg\na := 1 m/s^2\np := 1 MPa\nfind a, p -> MPa", settings: ["a=8 N/m2", "p=5 N/mm2"] };
+    const reply = await page.run((asked) => new window.MechSolver(120).ask(asked), query);
+    assert.deepStrictEqual(reply.answers.map((answer) => answer.text), ["2 m/s^2", "5 MPa"]);
   }));
 
 test("the course builds, and its live page follows a slider and marks an answer", () =>
