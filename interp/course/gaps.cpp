@@ -8,19 +8,37 @@
 namespace mech::course {
 namespace {
 
-void add_gaps(std::vector<Gap>& gaps, const Answer& answer, const Datum& datum, const std::string& part) {
-    if (datum.kind != Datum::Kind::list) {
-        gaps.push_back({&answer, part, datum});
+/// `are_components` calls the parts x, y and z.
+void add_gaps(std::vector<Gap>& gaps, const TypedAnswer& answer, const Shown& value, const std::string& part,
+              bool are_components) {
+    if (value.is_leaf() || value.has(Shown::Kind::formula)) {
+        gaps.push_back({&answer, part, datum_of(value), value.kind == Shown::Kind::text});
+        return;
     }
-    for (std::size_t i = 0; i < datum.items.size(); ++i) {
-        std::string own = std::to_string(i + 1);
-        if (part.empty() && answer.kind != "value") {
-            own = answer.kind == "range" ? (i == 0 ? "least" : "greatest") : fmt::format("root {}", own);
-        } else if (answer.text.starts_with('(') && i < 3) {
-            own = std::string_view("xyz").substr(i, 1);
-        }
-        add_gaps(gaps, answer, datum.items[i], part.empty() ? own : fmt::format("{} {}", part, own));
+    for (std::size_t i = 0; i < value.parts.size(); ++i) {
+        const std::string own = are_components ? std::string(name_of(axes.at(i))) : std::to_string(i + 1);
+        add_gaps(gaps, answer, value.parts[i], part.empty() ? own : fmt::format("{} {}", part, own), false);
     }
+}
+
+void add_gaps(std::vector<Gap>& gaps, const TypedAnswer& answer) {
+    if (const auto& range = answer.range) {
+        gaps.push_back({&answer, "least", range->low ? range->low->datum : Datum{}});
+        gaps.push_back({&answer, "greatest", range->high ? range->high->datum : Datum{}});
+    }
+    for (std::size_t i = 0; i < answer.roots.size(); ++i) {
+        const Shown& root = answer.roots[i];
+        add_gaps(gaps, answer, root, answer.roots.size() > 1 ? fmt::format("root {}", i + 1) : "",
+                 root.kind == Shown::Kind::vector);
+    }
+}
+
+/// "the least "
+std::string_view words_for(Goal goal) {
+    if (goal == Goal::min) {
+        return "the least ";
+    }
+    return goal == Goal::max ? "the greatest " : "";
 }
 
 bool has_unit(const ast::Expression& expression) {
@@ -38,21 +56,21 @@ std::string folded(std::string text) {
 
 } // namespace
 
-std::vector<Gap> gaps_of(const std::vector<Answer>& answers) {
+std::vector<Gap> gaps_of(const std::vector<TypedAnswer>& answers) {
     std::vector<Gap> gaps;
-    for (const Answer& answer : answers) {
-        add_gaps(gaps, answer, answer.value, "");
+    for (const TypedAnswer& answer : answers) {
+        add_gaps(gaps, answer);
     }
     return gaps;
 }
 
 typeset::Text label_of(const Gap& gap, const std::vector<publish::Label>& labels) {
-    const Answer& answer = *gap.answer;
+    const TypedAnswer& answer = *gap.answer;
     const auto label = std::find_if(labels.begin(), labels.end(), [&](const publish::Label& l) {
         return l.name == answer.name && l.problem == answer.place.problem && l.case_title == answer.place.case_title;
     });
     typeset::Text text{answer.place.case_title ? *answer.place.case_title + ": " : "",
-                       answer.goal == "min" ? "the least " : (answer.goal == "max" ? "the greatest " : "")};
+                       std::string(words_for(answer.goal))};
     if (label == labels.end()) {
         text.emplace_back(answer.name);
     } else {
@@ -83,7 +101,7 @@ Conversion convert(const std::string& typed, const std::string& unit) {
     const Result result = run({{"", fmt::format("find ({}) / (1 [{}]) -> rad", value, unit.empty() ? "rad" : unit)}});
     const bool is_stated = has_unit(find->items[0].expression);
     if (!result.succeeded() || result.answers.at(0).value.kind != Datum::Kind::number) {
-        const bool is_dimension = !result.diagnostics.empty() && result.diagnostics[0].code == "dimension";
+        const bool is_dimension = !result.diagnostics.empty() && result.diagnostics[0].code == name_of(Code::dimension);
         return {is_dimension ? Conversion::Fault::dimension : Conversion::Fault::unreadable, 0, is_stated};
     }
     return {Conversion::Fault::none, result.answers[0].value.number, is_stated};

@@ -59,9 +59,11 @@ std::string question_of(const Variants& variants, std::size_t index, std::uint32
     publish::Composition how{Show::statement, 3};
     how.only = problem;
     how.labels = &labels;
+    std::vector<TypedAnswer> answers;
+    how.answers = &answers;
     Result solved;
     const typeset::Block statement = variants.page(variants.all[index], how, solved);
-    const std::vector<Gap> gaps = gaps_of(solved.answers);
+    const std::vector<Gap> gaps = gaps_of(answers);
     std::string form;
     for (const Gap& gap : gaps) {
         if (const std::string cloze = cloze_of(gap, margin_of(gap, gaps, tolerance)); !cloze.empty()) {
@@ -75,6 +77,7 @@ std::string question_of(const Variants& variants, std::size_t index, std::uint32
     }
     how.show = Show::solution;
     how.omits_statement = true;
+    how.answers = nullptr;
     Result again;
     return fmt::format("<question type=\"cloze\">\n<name><text>{}, variant {}</text></name>\n{}{}</question>\n",
                        escape_xml(title), index + 1, field("questiontext", statement, form),

@@ -54,7 +54,7 @@ std::optional<typeset::Inline> find_value(const Document& document, const std::v
         std::vector<Diagnostic> diagnostics = worked.passages.diagnostics;
         diagnostics.insert(diagnostics.end(), worked.elaborated.diagnostics.begin(),
                            worked.elaborated.diagnostics.end());
-        const Answer* answer = nullptr;
+        const TypedAnswer* answer = nullptr;
         for (const Findings& findings : worked.findings) {
             answer = findings.answers.empty() ? answer : findings.answers.data();
             diagnostics.insert(diagnostics.end(), findings.diagnostics.begin(), findings.diagnostics.end());

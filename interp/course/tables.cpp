@@ -50,11 +50,12 @@ public:
 
 private:
     [[nodiscard]] std::string name_of(const Gap& gap) const {
-        const Answer& answer = *gap.answer;
+        const TypedAnswer& answer = *gap.answer;
         const Place& place = answer.place;
+        const bool is_extreme = answer.goal == Goal::min || answer.goal == Goal::max;
         return fmt::format("{}{}{}{}{}", names_problems_ && place.problem ? *place.problem + ": " : "",
                            place.case_title ? *place.case_title + ": " : "",
-                           answer.goal == "min" || answer.goal == "max" ? answer.goal + " " : "", answer.name,
+                           is_extreme ? std::string(mech::name_of(answer.goal)) + " " : "", answer.name,
                            gap.part.empty() ? "" : " " + gap.part);
     }
 

@@ -41,10 +41,10 @@ Variants::Variants(const Script& script, const VariantRequest& request, Options 
             draws.push_back(std::move(*draw));
         }
         std::optional<Message> ending;
-        std::vector<Result> solved = solve(draws, ending);
+        std::vector<Solved> solved = solve(draws, ending);
         for (std::size_t i = 0; i < solved.size() && all.size() < request.count && idle < most_discarded;
              ++i, ++tried) {
-            idle = solved[i].succeeded() ? 0 : idle + 1;
+            idle = solved[i].result.succeeded() ? 0 : idle + 1;
             accept(draws[i], std::move(solved[i]));
         }
         if (ending && all.size() < request.count) {
@@ -69,13 +69,14 @@ std::unique_ptr<Overrides> Variants::overrides_for(const Draw& draw) const {
 }
 
 /// On all cores. Each result has its own place, so their order is that of the draws.
-std::vector<Result> Variants::solve(const std::vector<Draw>& draws, std::optional<Message>& ending) const {
-    std::vector<Result> solved(draws.size());
+std::vector<Variants::Solved> Variants::solve(const std::vector<Draw>& draws, std::optional<Message>& ending) const {
+    std::vector<Solved> solved(draws.size());
     std::vector<char> is_abandoned(draws.size());
     std::atomic<std::size_t> next = 0;
     const auto work = [&] {
         for (std::size_t i = next++; i < draws.size(); i = next++) {
-            if (!run_sheets(document, sheets_, options, *overrides_for(draws[i]), solved[i])) {
+            if (!run_sheets(document, sheets_, options, *overrides_for(draws[i]), solved[i].result,
+                            &solved[i].answers)) {
                 is_abandoned[i] = 1;
                 next = draws.size();
             }
@@ -89,27 +90,27 @@ std::vector<Result> Variants::solve(const std::vector<Draw>& draws, std::optiona
     std::for_each(helpers.begin(), helpers.end(), [](std::future<void>& helper) { helper.get(); });
     if (const auto first = std::find(is_abandoned.begin(), is_abandoned.end(), 1); first != is_abandoned.end()) {
         const auto count = static_cast<std::size_t>(first - is_abandoned.begin());
-        ending = solved[count].diagnostics.back();
+        ending = solved[count].result.diagnostics.back();
         solved.resize(count);
     }
     return solved;
 }
 
-void Variants::accept(const Draw& draw, Result solved) {
+void Variants::accept(const Draw& draw, Solved solved) {
     const auto discard = [&](const std::string& reason, const std::string& example) {
         ++discarded_.try_emplace(reason, 0, example).first->second.first;
     };
-    for (const Message& message : solved.diagnostics) {
+    for (const Message& message : solved.result.diagnostics) {
         if (message.is_error) {
             return discard(fmt::format("gave the error `{}` at line {}", message.code, message.line), message.message);
         }
     }
-    for (const Verdict& check : solved.checks) {
+    for (const Verdict& check : solved.result.checks) {
         if (!check.passed) {
             return discard(fmt::format("failed the check {} at line {}", check.text, check.place.line), check.detail);
         }
     }
-    for (const Message& warning : solved.diagnostics) {
+    for (const Message& warning : solved.result.diagnostics) {
         if (std::none_of(result.diagnostics.begin(), result.diagnostics.end(),
                          [&](const Message& m) { return m.code == warning.code && m.line == warning.line; })) {
             result.diagnostics.push_back(warning);

@@ -8,7 +8,7 @@ namespace mech::course {
 
 struct Variant {
     Draw draw;
-    std::vector<Answer> answers;
+    std::vector<TypedAnswer> answers;
 };
 
 struct VariantRequest {
@@ -34,10 +34,15 @@ public:
     Result result;
 
 private:
+    struct Solved {
+        Result result;
+        std::vector<TypedAnswer> answers;
+    };
+
     [[nodiscard]] std::unique_ptr<Overrides> overrides_for(const Draw& draw) const;
     /// Up to the first draw that is past the limits of a run. `ending` then says so.
-    [[nodiscard]] std::vector<Result> solve(const std::vector<Draw>& draws, std::optional<Message>& ending) const;
-    void accept(const Draw& draw, Result solved);
+    [[nodiscard]] std::vector<Solved> solve(const std::vector<Draw>& draws, std::optional<Message>& ending) const;
+    void accept(const Draw& draw, Solved solved);
     void explain_shortage(std::size_t wanted, std::uint64_t tried, bool tried_all);
 
     std::vector<Sheet> sheets_;

@@ -109,7 +109,7 @@ Expr Tidier::with_geometry_folded(const Expr& e) const {
         const std::vector<SymbolId> ids =
             is_length && node.size() < longest_length ? symbols_of(node) : std::vector<SymbolId>{};
         if (ids.empty() || std::any_of(ids.begin(), ids.end(), [&](SymbolId id) {
-                return !system_.symbols[id].dimension.exponents[1].is_zero();
+                return system_.symbols[id].dimension.involves(BaseDimension::mass);
             })) {
             return node;
         }

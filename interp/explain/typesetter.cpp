@@ -81,9 +81,13 @@ Typesetter::Typesetter(const Elaborated& problem, int figures)
     // As in a textbook: a coefficient, then an arm, then a force.
     const auto rank = [&](SymbolId id) {
         const Dimension& dimension = system.symbols[id].dimension;
-        return dimension.is_plain()
-                   ? 0
-                   : (dimension == dimensions::length() ? 1 : (dimension.exponents[2].is_zero() ? 2 : 3));
+        if (dimension.is_plain()) {
+            return 0;
+        }
+        if (dimension == dimensions::length()) {
+            return 1;
+        }
+        return dimension.involves(BaseDimension::time) ? 3 : 2;
     };
     std::iota(order_.begin(), order_.end(), 0);
     std::stable_sort(order_.begin(), order_.end(), [&](SymbolId a, SymbolId b) { return rank(a) < rank(b); });
@@ -104,7 +108,7 @@ Typesetter::Typesetter(const Elaborated& problem, int figures)
 Phrase Typesetter::phrase_of(const Notation& notation, const Replace& replace, bool is_angle) const {
     using Kind = Notation::Kind;
     if (notation.kind == Kind::call) {
-        is_angle = notation.text == "sin" || notation.text == "cos" || notation.text == "tan";
+        is_angle = notation.takes_angle();
     }
     std::vector<Phrase> parts;
     std::vector<std::pair<Phrase, bool>> terms;
@@ -135,7 +139,7 @@ Phrase Typesetter::phrase_of(const Notation& notation, const Replace& replace, b
     case Kind::power:
         return power_of(parts[0], parts[1]);
     case Kind::call:
-        return call_of(notation.text, parts);
+        return call_of(notation.function.value(), parts);
     case Kind::relation:
         return std::accumulate(parts.begin() + 1, parts.end(), parts[0], [&](const Phrase& left, const Phrase& right) {
             return related(left, notation.text, right);

@@ -42,7 +42,7 @@ public:
             add_unplaced_errors(page);
         }
         recorder_.note_all(unchecked_);
-        recorder_.finish(result);
+        recorder_.finish(result, how_.answers);
         std::map<std::string, int> uses;
         change_drawings(page, [&](Drawing& drawing) {
             const int count = ++uses[drawing.name];

@@ -25,6 +25,8 @@ struct Composition {
     bool omits_statement = false;
     /// If it is set, it gets a label for each item that is asked.
     std::vector<Label>* labels = nullptr;
+    /// If it is set, it gets the answers.
+    std::vector<TypedAnswer>* answers = nullptr;
 };
 
 /// Adds the answers and the diagnostics to `result`. The names of the figures are unique and fit for files.

@@ -60,10 +60,10 @@ std::string json_text(const std::string& text) {
     return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-std::string json_line(const std::vector<Answer>& answers) {
+std::string json_line(const std::vector<TypedAnswer>& answers) {
     Json all = Json::array();
-    for (const Answer& answer : answers) {
-        all.push_back(json_of(answer));
+    for (const TypedAnswer& answer : answers) {
+        all.push_back(json_of(to_public(answer)));
     }
     return all.dump(-1, ' ', false, Json::error_handler_t::replace);
 }

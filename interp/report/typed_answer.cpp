@@ -29,22 +29,6 @@ Datum list_datum(std::vector<Datum> items) {
     return {Datum::Kind::list, 0, false, "", std::move(items)};
 }
 
-Datum datum_of(const Shown& value) {
-    // The parts of a vector of formulas are one text.
-    if (value.has(Kind::formula)) {
-        return {Datum::Kind::text, 0, false, spelled(value, &Shown::text)};
-    }
-    if (value.is_leaf()) {
-        return value.datum;
-    }
-    std::vector<Datum> items;
-    items.reserve(value.parts.size());
-    for (const Shown& part : value.parts) {
-        items.push_back(datum_of(part));
-    }
-    return list_datum(std::move(items));
-}
-
 std::string text_of(const TypedAnswer::Range& range, const std::string& unit) {
     const auto end = [&](const std::optional<Shown>& value) { return with_unit(value.value().text, unit); };
     if (range.low && range.high) {
@@ -80,6 +64,22 @@ void publish_roots(const std::vector<Shown>& roots, Answer& answer) {
 }
 
 } // namespace
+
+Datum datum_of(const Shown& value) {
+    // The parts of a vector of formulas are one text.
+    if (value.has(Kind::formula)) {
+        return {Datum::Kind::text, 0, false, spelled(value, &Shown::text)};
+    }
+    if (value.is_leaf()) {
+        return value.datum;
+    }
+    std::vector<Datum> items;
+    items.reserve(value.parts.size());
+    for (const Shown& part : value.parts) {
+        items.push_back(datum_of(part));
+    }
+    return list_datum(std::move(items));
+}
 
 bool Shown::has(Kind leaf) const {
     return kind == leaf || std::any_of(parts.begin(), parts.end(), [&](const Shown& part) { return part.has(leaf); });

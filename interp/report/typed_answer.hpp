@@ -24,6 +24,9 @@ struct Shown {
     [[nodiscard]] bool has(Kind leaf) const;
 };
 
+/// As the public `Answer` holds it.
+Datum datum_of(const Shown& value);
+
 enum class Goal : std::uint8_t { value, min, max, range, with };
 
 /// As the public `Answer` spells it.

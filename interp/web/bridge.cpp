@@ -44,9 +44,9 @@ Json controls_of(const Document& document, const Options& options) {
     return controls;
 }
 
-Json gaps_of(const Json& request, const Result& result, const std::vector<publish::Label>& labels) {
+Json gaps_of(const Json& request, const std::vector<TypedAnswer>& answers, const std::vector<publish::Label>& labels) {
     constexpr std::array grades{"right", "wrong", "wrong-sign", "wrong-dimension", "no-unit", "unreadable"};
-    const std::vector<course::Gap> gaps = course::gaps_of(result.answers);
+    const std::vector<course::Gap> gaps = course::gaps_of(answers);
     const std::vector<std::string> typed = request.value("typed", std::vector<std::string>{});
     Json out = Json::array();
     for (const course::Gap& gap : gaps) {
@@ -71,6 +71,8 @@ Json reply_to(const Json& request) {
                                                  : (show == "answers" ? Show::answers : Show::solution),
                              request.value("level", 1)};
     how.labels = &labels;
+    std::vector<TypedAnswer> answers;
+    how.answers = &answers;
     const Document document(standard_library(), {"script", request.at("script").get<std::string>()}, options);
     Result result;
     typeset::Block page;
@@ -78,7 +80,7 @@ Json reply_to(const Json& request) {
                    [&](Overrides& overrides) { page = compose(document, how, options, overrides, result); });
     Json reply = Json::parse(to_json(result));
     reply.update(
-        {{"html", to_html(page)}, {"style", typeset::html_style()}, {"gaps", gaps_of(request, result, labels)}});
+        {{"html", to_html(page)}, {"style", typeset::html_style()}, {"gaps", gaps_of(request, answers, labels)}});
     if (request.value("controls", false)) {
         reply["controls"] = Json::array();
         within_limits(document, options, result, [&] { reply["controls"] = controls_of(document, options); });

@@ -71,7 +71,7 @@ void Recorder::add(const Sheet& sheet, const Elaborated& elaborated, std::vector
     }
 }
 
-void Recorder::finish(Result& result) {
+void Recorder::finish(Result& result, std::vector<TypedAnswer>* typed) {
     std::stable_sort(entries_.begin(), entries_.end(),
                      [](const Entry& a, const Entry& b) { return a.offset < b.offset; });
     for (Entry& entry : entries_) {
@@ -82,6 +82,9 @@ void Recorder::finish(Result& result) {
         for (TypedAnswer& answer : entry.findings.answers) {
             answer.place = place();
             result.answers.push_back(to_public(answer));
+            if (typed != nullptr) {
+                typed->push_back(std::move(answer));
+            }
         }
         for (std::string& note : entry.findings.notes) {
             result.notes.push_back({place(), std::move(note)});
@@ -126,7 +129,7 @@ bool within_limits(const Document& document, const Options& options, Result& res
 }
 
 bool run_sheets(const Document& document, const std::vector<Sheet>& sheets, const Options& options,
-                Overrides& overrides, Result& result) {
+                Overrides& overrides, Result& result, std::vector<TypedAnswer>* typed) {
     overrides.read_for(document);
     Recorder recorder(document);
     Result ending;
@@ -148,7 +151,7 @@ bool run_sheets(const Document& document, const std::vector<Sheet>& sheets, cons
         }
         recorder.note_all(unchecked_cases(sheets, options, overrides.settings));
     });
-    recorder.finish(result);
+    recorder.finish(result, typed);
     result.diagnostics.insert(result.diagnostics.end(), ending.diagnostics.begin(), ending.diagnostics.end());
     return is_whole;
 }

@@ -24,7 +24,8 @@ public:
     /// Once, though a fault in a problem's own statements is met again in each of its cases.
     void note(const Diagnostic& diagnostic);
     void note_all(const std::vector<Diagnostic>& diagnostics);
-    void finish(Result& result);
+    /// `typed`, if it is set, gets the answers too, for a writer that needs more than their text.
+    void finish(Result& result, std::vector<TypedAnswer>* typed = nullptr);
 
 private:
     struct Entry {
@@ -42,7 +43,7 @@ private:
 /// Adds the answers, checks and diagnostics of some of a document's sheets to the result, in source order.
 /// Returns whether it kept within the limits of a run.
 bool run_sheets(const Document& document, const std::vector<Sheet>& sheets, const Options& options,
-                Overrides& overrides, Result& result);
+                Overrides& overrides, Result& result, std::vector<TypedAnswer>* typed = nullptr);
 
 /// Answers every question of a sheet. A model's checks come last, when the extremes that they may be judged at are
 /// known. If the work is abandoned, `findings` has what came before.

@@ -146,8 +146,14 @@ TEST_CASE("a long run shows its progress on a terminal") {
 
 TEST_CASE("a typed answer is marked in any unit") {
     using course::Grade;
-    const Result result = run_text("find -100 lb * 1 in -> lb*in\nfind 270 deg\nfind 0 N -> N");
-    const std::vector<course::Gap> gaps = course::gaps_of(result.answers);
+    const Options options;
+    const Document document(standard_library(), {"", "find -100 lb * 1 in -> lb*in\nfind 270 deg\nfind 0 N -> N"},
+                            options);
+    Overrides none({});
+    Result result;
+    std::vector<TypedAnswer> answers;
+    run_sheets(document, document.sheets(), options, none, result, &answers);
+    const std::vector<course::Gap> gaps = course::gaps_of(answers);
     const auto mark = [&](const char* typed, std::size_t i = 0) {
         return grade(typed, gaps[i], margin_of(gaps[i], gaps, 0.01));
     };
