@@ -104,8 +104,11 @@ Expr Tidier::with_geometry_folded(const Expr& e) const {
     // The length of a ladder at any angle is still its length.
     return fold(transform((*this)(e), [&](const Expr& node) {
         constexpr std::uint32_t longest_length = 60;
-        const bool is_length =
-            node.is(Op::abs) || (node.is(Op::power) && node[1].is_number() && !node[1].value().is_integer());
+        const bool is_root = node.is(Op::power) && node[1].is_number() && !node[1].value().is_integer();
+        // A weight per length, times a length along the same beam, leaves the square of its length below.
+        const bool is_inverse_square = node.is(Op::power) && node[0].is(Op::sum) && node[1] == Expr(-1) &&
+                                       find_node(node[0], [](const Expr& part) { return part.is(Op::cos); });
+        const bool is_length = node.is(Op::abs) || is_root || is_inverse_square;
         const std::vector<SymbolId> ids =
             is_length && node.size() < longest_length ? symbols_of(node) : std::vector<SymbolId>{};
         if (ids.empty() || std::any_of(ids.begin(), ids.end(), [&](SymbolId id) {
@@ -148,7 +151,9 @@ Expr Tidier::fold(const Expr& e) const {
         const Symbol* symbol = part.is(Op::symbol) ? &system_.symbols[part.id()] : nullptr;
         return symbol != nullptr && symbol->field.component && !symbol->field.owner;
     };
-    if ((e.operands().empty() && !(is_nameless(e) && is_geometry(e))) || e.is_binder()) {
+    // The integral of a load that is all in numbers is a number too.
+    const bool is_open_binder = e.is_binder() && !(e.is(Op::integral) && symbols_of(e).empty() && scenario.value(e));
+    if ((e.operands().empty() && !(is_nameless(e) && is_geometry(e))) || is_open_binder) {
         return e;
     }
     if (is_geometry(e)) {

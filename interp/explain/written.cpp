@@ -74,7 +74,7 @@ private:
         }
         return prefix.op == Operator::minus
                    ? negated(of(*prefix.operand))
-                   : (prefix.op == Operator::root ? call_of("sqrt", {of(*prefix.operand)}) : of(*prefix.operand));
+                   : (prefix.op == Operator::root ? call_of(Op::power, {of(*prefix.operand)}) : of(*prefix.operand));
     }
 
     [[nodiscard]] Phrase form_of(const ast::Sum& chain, const ast::Expression& /*whole*/) const {
@@ -120,8 +120,7 @@ private:
             return arguments[0];
         }
         const Math callee = atom_of(*call.callee);
-        return name != nullptr && (callee == word(name->name) || name->name == "ln" || name->name == "log10" ||
-                                   name->name == "atan2")
+        return name != nullptr && (callee == word(name->name) || function_named(name->name) || name->name == "log10")
                    ? call_of(name->name, arguments)
                    : applied(callee, arguments);
     }
