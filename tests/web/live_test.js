@@ -52,7 +52,7 @@ test("prose reads the same in the browser as outside it", () =>
 test("a setting sees the names of its script", () =>
   withPage(async (page) => {
     await page.open(playground);
-    const query = { script: "m2 := 4 kg\na := 1 m/s^2\np := 1 MPa\nfind a, p -> MPa", settings: ["a=8 N/m2", "p=5 N/mm2"] };
+    const query = { script: "m2 := 4 kg\na := 1 m/s^2\np := 1 MPa\nfind a\nfind p -> MPa", settings: ["a=8 N/m2", "p=5 N/mm2"] };
     const reply = await page.run((asked) => new window.MechSolver(120).ask(asked), query);
     assert.deepStrictEqual(reply.answers.map((answer) => answer.text), ["2 m/s^2", "5 MPa"]);
   }));
