@@ -98,7 +98,7 @@ cmark_syntax_extension* make_math_extension() {
 cmark_node* parse(const std::string& markdown) {
     // cmark keeps the characters that extensions claim in one table for the process.
     static std::mutex turn;
-    const std::lock_guard lock(turn);
+    const std::scoped_lock lock(turn);
     static cmark_syntax_extension* const math_extension = make_math_extension();
     cmark_gfm_core_extensions_ensure_registered();
     cmark_parser* parser = cmark_parser_new_with_mem(CMARK_OPT_DEFAULT, &allocator);
