@@ -86,6 +86,16 @@ bool is_one_problem(const ast::Statements& statements) {
     });
 }
 
+/// The names of the worksheet keep a spelling such as `m2` from being a unit in a new line.
+Parsed parse_beside(const Source& typed, const Entries& entries, const Options& options) {
+    Parsed parsed = standard_library().parse_script(typed);
+    if (!parsed.has_yielding_unit) {
+        return parsed;
+    }
+    const Document worksheet(standard_library(), {"worksheet", entries.script()}, options);
+    return standard_library().parse_script(typed, worksheet.all_statements());
+}
+
 /// Answers the fresh entries of a worksheet.
 class Turn {
 public:
@@ -271,7 +281,7 @@ Reply Session::enter(const std::string& text) {
     if (!decoded.refusal.empty()) {
         return refusal({{Code::encoding, end_of(typed), decoded.refusal}});
     }
-    const Parsed parsed = standard_library().parse_script(typed);
+    const Parsed parsed = parse_beside(typed, now_.entries, options);
     if (!parsed.diagnostics.empty() || parsed.statements.empty()) {
         return parsed.diagnostics.empty() ? Reply{} : refusal(parsed.diagnostics);
     }
@@ -286,7 +296,7 @@ Reply Session::enter(const std::string& text) {
     try {
         const Source source("input", with_ans(typed, parsed.statements, now_.ans));
         Sheet candidate = now_;
-        add_all(candidate.entries, standard_library().parse_script(source).statements, 0, folder_, false);
+        add_all(candidate.entries, parse_beside(source, now_.entries, options).statements, 0, folder_, false);
         return commit(std::move(candidate), false, echoes);
     } catch (const ScriptError& error) {
         return refusal({error.diagnostic});
@@ -295,7 +305,7 @@ Reply Session::enter(const std::string& text) {
 
 Reply Session::load(const Script& script) {
     const Document document(standard_library(), script, options);
-    if (!document.diagnostics.empty()) {
+    if (std::any_of(document.diagnostics.begin(), document.diagnostics.end(), std::mem_fn(&Diagnostic::is_error))) {
         return refusal(document.diagnostics);
     }
     Sheet candidate = now_;
@@ -369,7 +379,7 @@ Reply Session::explain(const std::string& expression) const {
     scratch.now_ = now_;
     Reply reply = scratch.enter("find " + expression);
     const Source typed("input", decode("find " + expression).text);
-    const Parsed parsed = standard_library().parse_script(typed);
+    const Parsed parsed = parse_beside(typed, now_.entries, options);
     if (parsed.diagnostics.empty() &&
         (now_.ans.empty() ? expression.find("ans") == std::string::npos || reply.accepted : true)) {
         Snapshot snapshot(now_.entries.script(now_.entries.items.size()) + with_ans(typed, parsed.statements, now_.ans),
