@@ -3,6 +3,7 @@
 #include "support/catch.hpp"
 #include "support/scripts.hpp"
 
+#include <Eigen/Geometry>
 #include <algorithm>
 #include <cmath>
 #include <fmt/format.h>
@@ -129,5 +130,64 @@ TEST_CASE("the load that a limit on the moment allows is the one that sampled mo
                         span, left, right, place, allowed);
         INFO(script);
         CHECK(number_of(script) == Approx(greatest).epsilon(1e-6));
+    }
+}
+
+TEST_CASE("in space, the forces inside a shaft are those of its free body, with loads off its axis") {
+    using Vector = Eigen::Vector3d;
+    struct Applied {
+        Vector at;
+        Vector force;
+    };
+    Draws draws(11);
+    const auto whole = [&](double low, double high) { return std::floor(draws.between(low, high + 1)); };
+    const auto text = [](const Vector& v) { return fmt::format("({}, {}, {})", v.x(), v.y(), v.z()); };
+    for (int round = 0; round < 12; ++round) {
+        // Built in at its far end, so that what lies before a cut is all known.
+        const Vector start(whole(-3, 3), whole(-3, 3), whole(-3, 3));
+        const Vector reach(whole(4, 9), whole(-5, 5), whole(-5, 5));
+        const Vector axis = reach.normalized();
+        std::string script =
+            fmt::format("shaft S from {0} m to {1} m\nfixed on S at {1} m\n", text(start), text(start + reach));
+        const auto near_axis = [&] {
+            return Vector(start + whole(2, 6) / 8 * reach + Vector(whole(-2, 2), whole(-2, 2), whole(-2, 2)) / 8);
+        };
+        const auto any_way = [&] { return Vector(whole(-9, 9), whole(1, 9), whole(-9, 9)); };
+        const Applied point{near_axis(), any_way()};
+        script += fmt::format("force {} N on S at {} m\n", text(point.force), text(point.at));
+        const Vector from = near_axis();
+        const Vector to = near_axis() + Vector(0, 0.0625, 0);
+        const Vector way = any_way();
+        const double first = whole(-9, 9);
+        const double last = whole(1, 9);
+        script += fmt::format("distributed [{} N/m, {} N/m] along {} on S from {} m to {} m\n", first, last, text(way),
+                              text(from), text(to));
+
+        std::vector<Applied> loads{point};
+        constexpr int slices = 20000;
+        for (int i = 0; i < slices; ++i) {
+            const double share = (i + 0.5) / slices;
+            loads.push_back({from + share * (to - from),
+                             (first + share * (last - first)) * (to - from).norm() / slices * way.normalized()});
+        }
+        for (const double share : {0.31, 0.52, 0.93}) {
+            const double s = share * reach.norm();
+            Vector force = Vector::Zero();
+            Vector moment = Vector::Zero();
+            for (const Applied& load : loads) {
+                if ((load.at - start).dot(axis) <= s) {
+                    force += load.force;
+                    moment += (load.at - start - s * axis).cross(load.force);
+                }
+            }
+            const std::string question = fmt::format(
+                "s := {} m\nfind S.axial(s) -> N, S.shear(s) -> N, S.torque(s) -> N*m, S.moment(s) -> N*m", s);
+            INFO(script + question);
+            const std::vector<double> found = numbers_of(script + question);
+            CHECK(found.at(0) == Approx(-force.dot(axis)).margin(0.01));
+            CHECK(found.at(1) == Approx(force.cross(axis).norm()).margin(0.01));
+            CHECK(found.at(2) == Approx(-moment.dot(axis)).margin(0.01));
+            CHECK(found.at(3) == Approx(moment.cross(axis).norm()).margin(0.01));
+        }
     }
 }

@@ -131,7 +131,7 @@ TEST_CASE("the locale changes nothing") {
 }
 
 TEST_CASE("docs/library.md is what the library's prose generates") {
-    INFO("to bring it up to date: build/mech help --markdown > docs/library.md");
+    INFO("to bring it up to date: tools/reference");
     CHECK(shell("mech help --markdown").out == read_text(MECH_SOURCE_DIR "/docs/library.md"));
 }
 

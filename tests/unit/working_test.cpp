@@ -31,13 +31,70 @@ void for_each_scenario(const std::string& folder, const Visit& visit) {
         const Document document(standard_library(), {path.string(), read_text(path)}, options);
         for (const Sheet& sheet : document.sheets()) {
             INFO(path.string() + ": " + sheet.problem.value_or("") + " " + sheet.case_title.value_or(""));
-            publish::WorkedSheet worked(sheet, publish::Passages(std::vector<const ast::Statement*>{}), options, none);
+            publish::WorkedSheet worked(sheet, publish::Passages(std::vector<const ast::Statement*>{}, {}), options,
+                                        none);
             for (const explain::Scenario& scenario : worked.scenarios()) {
                 if (!scenario.items.empty()) {
                     visit(worked, explain::Tidier(scenario, worked.type.names));
                 }
             }
         }
+    }
+}
+
+/// Values in a scenario, which must all be there. The parameters of a formula have none, so they get some.
+class KnownValues {
+public:
+    explicit KnownValues(const explain::Tidier& tidy)
+        : tidy_(tidy), pins_(stand_ins(tidy.scenario)), solver_(*tidy.scenario.system, budget_, pins_),
+          pinned_(*tidy.scenario.system, &solver_) {}
+
+    [[nodiscard]] std::optional<Number> find(const Expr& e) const {
+        return pins_.empty() ? tidy_.value(e) : pinned_.value(e);
+    }
+
+    Number operator()(const Expr& e) const {
+        const std::optional<Number> value = find(e);
+        REQUIRE(value.has_value());
+        return *value;
+    }
+
+private:
+    static Pins stand_ins(const explain::Scenario& scenario) {
+        Pins pins;
+        for (const SymbolId id : scenario.parameters) {
+            if (!scenario.value(id)) {
+                pins.emplace(id, Number::ratio(7 + std::ssize(pins), 10));
+            }
+        }
+        return pins;
+    }
+
+    const explain::Tidier& tidy_;
+    Pins pins_;
+    Budget budget_;
+    Solver solver_;
+    explain::Scenario pinned_;
+};
+
+void check_step(const explain::Plan& plan, const explain::Step& step, const explain::Tidier& tidy,
+                const KnownValues& value_of) {
+    INFO("the step that finds " + tidy.scenario.system->symbols[step.solved[0]].name);
+    // The formula of an extreme is only named here, and has no one value.
+    if (step.equations.empty() && tidy.scenario.way != 0 && !tidy.scenario.parameters.empty()) {
+        return;
+    }
+    const Number value = value_of(Expr::symbol(step.solved[0]));
+    if (step.formula) {
+        CHECK(abs(value_of(*step.formula) - value) <= abs(value) / 1000);
+    }
+    for (const std::size_t i : step.equations) {
+        Number scale;
+        for (const Expr& term : plan.equations[i].residual.terms()) {
+            // A term with a free unknown that cancels is left out, which only makes the test stricter.
+            scale += abs(value_of.find(term).value_or(0));
+        }
+        CHECK(abs(value_of(plan.equations[i].left - plan.equations[i].right)) <= scale / 500);
     }
 }
 
@@ -76,19 +133,10 @@ TEST_CASE("every equation and formula of the working holds, and every free body 
     for (const char* folder : {"examples", "tests/scripts/mechanics", "tests/scripts/library"}) {
         for_each_scenario(folder, [&](const publish::WorkedSheet& worked, const explain::Tidier& tidy) {
             const explain::Plan plan = plan_for(tidy, worked.type.names);
+            const KnownValues values(tidy);
             for (const explain::Step& step : plan.steps) {
-                const auto value = tidy.value(step.solved[0]);
-                if (const auto given = step.formula && value ? tidy.value(*step.formula) : std::nullopt) {
-                    CHECK(abs(*given - *value) <= abs(*value) / 1000);
-                    ++steps;
-                }
-                for (const std::size_t i : step.equations) {
-                    Number scale;
-                    for (const Expr& term : (plan.equations[i].residual).terms()) {
-                        scale += abs(tidy.value(term).value_or(0));
-                    }
-                    CHECK(abs(tidy.value(plan.equations[i].left - plan.equations[i].right).value_or(0)) <= scale / 500);
-                }
+                check_step(plan, step, tidy, values);
+                steps += step.formula ? 1 : 0;
             }
             check_arrows(worked, tidy, bodies);
         });
