@@ -54,9 +54,9 @@ constexpr auto kinds = std::to_array<SupportKind>({
 
 constexpr FieldSpec thrust{.name = "thrust", .help = "`true` if it carries the force along its axis too."};
 constexpr FieldSpec axial_force{"force", dimensions::force, "R", "reaction at {0}",
-                                "The size of the reaction, along the direction."};
+                                "The reaction along the direction, with its sign."};
 constexpr FieldSpec axial_moment{"torque", dimensions::moment, "T", "torque at {0}",
-                                 "The size of the moment, about the axis."};
+                                 "The moment about the axis, with its sign."};
 
 Vec read_axis(ElementReader& reader, const SupportKind& kind) {
     switch (kind.axis) {
