@@ -122,6 +122,7 @@ Value nearest_whole(const Call& call) {
 Scalar dot_product(Vector a, Vector b) {
     match_sizes(a, b);
     std::vector<Expr> terms;
+    terms.reserve(a.parts.size());
     for (std::size_t i = 0; i < a.parts.size(); ++i) {
         terms.push_back(a.parts[i].value * b.parts[i].value);
     }
@@ -189,6 +190,7 @@ std::vector<Entry> entries_of(const Call& call) {
         return as_list(call.arguments[0]);
     }
     std::vector<Entry> entries;
+    entries.reserve(call.arguments.size());
     for (const Argument& argument : call.arguments) {
         entries.push_back({argument.value});
     }

@@ -128,7 +128,7 @@ Value bound_form(Context& context, const Env& env, const std::string& function, 
     const Scoped in_branch(context.in_branch, true);
     const Argument body = evaluate_argument(context, env.with(name, x), call.arguments[0]);
     // A definition outside may use the same name: M := w * x^2 / 2.
-    Binding* outer = context.scope.find(env.path_to(name));
+    const Binding* outer = context.scope.find(env.path_to(name));
     const auto* twin = outer != nullptr && outer->state == Binding::State::done ? outer->value.as<Scalar>() : nullptr;
     const auto inside = [&](const Expr& e) {
         const SymbolId id = twin != nullptr ? twin->value.id() : x.value.id();

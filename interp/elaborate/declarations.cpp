@@ -369,7 +369,7 @@ private:
         if (field == nullptr) {
             return;
         }
-        Binding* owner = context_.scope.find(path_of(context_, task.env, *field->owner));
+        const Binding* owner = context_.scope.find(path_of(context_, task.env, *field->owner));
         if (owner != nullptr && owner->kind == Kind::broken) {
             return;
         }

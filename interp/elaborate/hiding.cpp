@@ -163,6 +163,7 @@ void note_use(Context& context, const Env& env, const ast::Expression& expressio
 
 void warn_of_hidden_names(Context& context) {
     std::vector<const HiddenUse*> uses;
+    uses.reserve(context.hiding.uses.size());
     for (const auto& entry : context.hiding.uses) {
         uses.push_back(&entry.second);
     }

@@ -124,6 +124,7 @@ Binding* Scope::first_of(std::string_view path) const {
 
 std::vector<Binding*> Scope::all(std::string_view path) const {
     std::vector<Binding*> rivals;
+    // NOLINTNEXTLINE(misc-const-correctness): the caller may change them
     for (Binding* rival = first_of(path); rival != nullptr; rival = rival->next_rival) {
         Allowance::spend(10);
         rivals.push_back(rival);

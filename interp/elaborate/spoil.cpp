@@ -68,7 +68,7 @@ private:
 
     void spoil_path(const std::string& path, const Span& span) {
         context_.spoilage.stems.insert(path);
-        Binding* binding = context_.scope.find(path);
+        const Binding* binding = context_.scope.find(path);
         if (binding == nullptr || !followed_.insert(binding).second || followed_.size() > max_followed) {
             return;
         }

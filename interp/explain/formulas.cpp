@@ -69,6 +69,7 @@ std::optional<Expr> formula_for(SymbolId x, const Expr& residual, const Tidier& 
 std::optional<Elimination> eliminate_for(SymbolId x, const std::vector<Expr>& residuals,
                                          const std::vector<SymbolId>& unknowns, const Tidier& tidy) {
     std::vector<Elimination> rows;
+    rows.reserve(residuals.size());
     for (std::size_t i = 0; i < residuals.size(); ++i) {
         rows.push_back({residuals[i], {i}});
     }

@@ -12,10 +12,11 @@ Math bound(const Phrase& phrase, Binding least) {
     return phrase.binding < least ? fence(phrase.math) : phrase.math;
 }
 
-const Math& first_of(const Math& math) {
+/// The kind of what it starts with.
+Math::Kind first_of(const Math& math) {
     return (math.kind == Math::Kind::row || math.kind == Math::Kind::scripts) && !math.parts.empty()
                ? first_of(math.parts[0])
-               : math;
+               : math.kind;
 }
 
 Math spaced(const char* text) {
@@ -26,7 +27,7 @@ Math spaced(const char* text) {
 bool is_simple(const Phrase& argument) {
     const Math& math = argument.math;
     const bool is_degrees = math.kind == Math::Kind::row && math.parts.size() == 2 && math.parts[1].text == "°";
-    return is_degrees || (argument.binding == Binding::atom && first_of(math).kind != Math::Kind::word);
+    return is_degrees || (argument.binding == Binding::atom && first_of(math) != Math::Kind::word);
 }
 
 Phrase call_of_primitive(const Primitive& function, const Phrase& argument) {
@@ -76,7 +77,7 @@ Phrase product_of(const std::vector<Phrase>& factors) {
     std::vector<Math> parts;
     for (std::size_t i = 0; i < factors.size(); ++i) {
         const Phrase& factor = factors[i];
-        const Math::Kind first = first_of(factor.math).kind;
+        const Math::Kind first = first_of(factor.math);
         const Math& head = factor.math.kind == Math::Kind::row ? factor.math.parts[0] : factor.math;
         if (i == 1 && factors.size() == 2 && parts.back().kind == Math::Kind::number &&
             head.kind == Math::Kind::scripts && head.parts[0] == number("10")) {

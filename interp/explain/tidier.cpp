@@ -69,14 +69,20 @@ Expr Tidier::decide(const Expr& e) const {
     if (const auto known = decided_.find(e); known != decided_.end()) {
         return known->second;
     }
-    const auto decider =
-        e.is(Op::conditional) ? scenario.value(e[0]) : (e.is(Op::sign) ? scenario.value(e) : std::nullopt);
-    std::vector<Expr> operands;
-    for (const Expr& operand : decider ? std::vector<Expr>{} : e.operands()) {
-        operands.push_back(decide(operand));
+    const auto condition = e.is(Op::conditional) ? scenario.value(e[0]) : std::nullopt;
+    const auto sign = e.is(Op::sign) ? scenario.value(e) : std::nullopt;
+    Expr result;
+    if (condition) {
+        result = decide(e[condition->is_zero() ? 2 : 1]);
+    } else if (sign) {
+        result = *sign;
+    } else {
+        std::vector<Expr> operands = e.copy_of_operands();
+        for (Expr& operand : operands) {
+            operand = decide(operand);
+        }
+        result = rebuild(e, std::move(operands));
     }
-    const Expr result = !decider ? rebuild(e, std::move(operands))
-                                 : (e.is(Op::sign) ? Expr(*decider) : decide(e[decider->is_zero() ? 2 : 1]));
     return decided_.emplace(e, result).first->second;
 }
 

@@ -79,6 +79,7 @@ private:
 
     [[nodiscard]] Phrase form_of(const ast::Sum& chain, const ast::Expression& /*whole*/) const {
         std::vector<std::pair<Phrase, bool>> terms;
+        terms.reserve(chain.operands.size());
         for (std::size_t i = 0; i < chain.operands.size(); ++i) {
             terms.emplace_back(of(chain.operands[i]), i > 0 && chain.operators[i - 1] == Operator::minus);
         }

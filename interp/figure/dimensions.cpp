@@ -47,6 +47,7 @@ public:
         }
         for (const std::size_t axis : {0U, 1U}) {
             std::vector<Station> stations;
+            stations.reserve(points_.size());
             for (const Vec& point : points_) {
                 stations.push_back({point.at(axis), 0, view_(scene_.place(point).value())});
             }

@@ -47,6 +47,7 @@ public:
             draw_member(structure_.members[i], scene_.members[i]);
         }
         std::vector<std::size_t> order;
+        order.reserve(structure_.bodies.size());
         for (std::size_t i = 0; i < structure_.bodies.size(); ++i) {
             order.push_back(i);
         }

@@ -157,7 +157,8 @@ Expr product(std::span<const Expr> factors) {
     bool settled = true;
     for (std::size_t i = 0; i < gathered.size();) {
         Expr factor = gathered[i];
-        if (++i < gathered.size() && !before(factor, gathered[i])) {
+        ++i;
+        if (i < gathered.size() && !before(factor, gathered[i])) {
             std::vector<Expr> exponents{factor.exponent()};
             for (; i < gathered.size() && !before(factor, gathered[i]); ++i) {
                 exponents.push_back(gathered[i].exponent());

@@ -3,6 +3,7 @@
 #include "math/rewrite.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace mech {
 namespace {
@@ -38,7 +39,7 @@ std::optional<Coefficients> multiply(const Coefficients& a, const Coefficients& 
 std::optional<std::size_t> repeat_count(const Expr& factor, std::size_t largest) {
     const Expr exponent = factor.exponent();
     const auto count = exponent.is_number() ? exponent.value().to_integer() : std::nullopt;
-    if (!count || *count < 1 || static_cast<std::uint64_t>(*count) > largest) {
+    if (!count || *count < 1 || std::cmp_greater(*count, largest)) {
         return std::nullopt;
     }
     return static_cast<std::size_t>(*count);

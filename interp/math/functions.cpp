@@ -164,7 +164,7 @@ std::optional<Expr> constant_value(Op op, const std::vector<Expr>& operands) {
     for (const Expr& operand : operands) {
         values.push_back(evaluate(operand));
     }
-    const Number value = evaluate_function(op, values);
+    Number value = evaluate_function(op, values);
     if (op == Op::abs) {
         return values[0].sign() < 0 ? -operands[0] : operands[0];
     }

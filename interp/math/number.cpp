@@ -116,7 +116,7 @@ template <typename Compute>
 Number Wide::keep(double error, bool delicate, const Fingerprint& fingerprint, const Compute& compute) {
     constexpr std::size_t steps = 100;
     Allowance::spend(steps);
-    std::unique_ptr<Stored<Ball>> kept(new Stored<Ball>);
+    std::unique_ptr<Stored<Ball>> kept(new Stored<Ball>); // NOLINT(modernize-make-unique): that would zero it first
     Ball& x = kept->form;
     compute(x.value);
     x.size = log2_of(x.value);

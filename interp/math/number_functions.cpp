@@ -5,6 +5,8 @@
 
 #include <boost/math/constants/constants.hpp>
 #include <cmath>
+#include <numbers>
+#include <utility>
 
 namespace mech {
 namespace {
@@ -155,7 +157,7 @@ std::optional<Number> exact_pow(const Number& base, const Number& exponent) {
     }
     const auto times = exponent.numerator().to_integer();
     const auto degree = exponent.denominator().to_integer();
-    if (!times || !degree || *degree > max_exact_bits || (*degree > 1 && base.sign() < 0)) {
+    if (!times || !degree || std::cmp_greater(*degree, max_exact_bits) || (*degree > 1 && base.sign() < 0)) {
         return std::nullopt;
     }
     if (const auto small = Wide::words(base); small && *degree > 1 && (small->first >> bits_in_double) == 0 &&
@@ -266,7 +268,7 @@ Number exp(const Number& x) {
         return result_of(Function::exp, b.fingerprint, Float(0), -max_log2_size, true);
     }
     const Float value = b.is_zero() ? Float(1) : series::exponential(b.value);
-    return result_of(Function::exp, b.fingerprint, value, b.error + x.to_double() / std::log(2.0), loses_detail(b));
+    return result_of(Function::exp, b.fingerprint, value, b.error + x.to_double() / std::numbers::ln2, loses_detail(b));
 }
 
 Number log(const Number& x) {
@@ -338,7 +340,7 @@ Number floor(const Number& x) {
     if (b.error + margin_bits >= 0 && !b.is_zero()) {
         return x;
     }
-    Number nearest = Wide::exact(Integer(round(b.value)), 1);
+    const Number nearest = Wide::exact(Integer(round(b.value)), 1);
     const Number rest = x - nearest;
     if (rest.is_doubtful()) {
         throw LimitError("this lies too close to a whole number for 100 digits to tell on which side");

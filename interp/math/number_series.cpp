@@ -74,10 +74,11 @@ Real factorial_series(const Real& x, std::size_t first, std::size_t stride) {
     }();
     std::size_t last = first;
     const double shrink = log2_of(x.value);
-    for (double size = shrink;
-         last + stride <= most && size + inverses.at(last + stride).value.backend().exponent() > -precision_bits - 8;
-         size += shrink) {
+    double size = shrink;
+    while (last + stride <= most &&
+           size + inverses.at(last + stride).value.backend().exponent() > -precision_bits - 8) {
         last += stride;
+        size += shrink;
     }
     Real total = inverses.at(last);
     while (last > first) {

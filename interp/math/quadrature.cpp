@@ -143,7 +143,7 @@ private:
 
     [[nodiscard]] Interval enclosure_of_sliver(std::size_t i) const {
         try {
-            const Area area = of_sliver(i, Care::rough);
+            Area area = of_sliver(i, Care::rough);
             const double error = 4 * area.error.to_double();
             return {area.value.to_double() - error, area.value.to_double() + error};
         } catch (const LimitError&) {

@@ -25,7 +25,7 @@ constexpr double same_height = 1e-12;
 constexpr double widest_sliver = 0x1p-12;
 
 /// A resultant peaks where its square does, and the square is often a polynomial.
-const Expr& without_outer_root(const Expr& e) {
+Expr without_outer_root(const Expr& e) {
     const Expr& f = e.factors().size() == 1 ? e.factors()[0] : e;
     return f.is(Op::power) && f[1].is_number() && f[1].value().sign() > 0 && !f[1].value().is_integer() ? f[0] : e;
 }
@@ -139,7 +139,7 @@ private:
 
     /// False if the form is no polynomial, nor the root of one that has a value throughout.
     bool look_at_polynomial(const Piece& piece) {
-        const Expr& inner = without_outer_root(piece.form);
+        const Expr inner = without_outer_root(piece.form);
         if (!piece.range.low || !piece.range.high || !coefficients(inner, x_, max_degree)) {
             return false;
         }

@@ -149,6 +149,7 @@ typeset::Inline value_in_prose(const WorkedSheet& sheet, const ast::Statement* f
 Block prose_of(const WorkedSheet& sheet, const Passage& passage, Show show, const std::set<std::string>& asked,
                int level) {
     std::vector<typeset::Inline> values;
+    values.reserve(passage.finds.size());
     for (const ast::Statement* find : passage.finds) {
         values.push_back(value_in_prose(sheet, find, show, asked));
     }

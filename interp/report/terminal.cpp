@@ -92,6 +92,7 @@ std::string body(const Line& line, const std::string& indent, std::size_t width,
 
 std::string answers_to_text(const Result& result, bool colour) {
     std::vector<Line> lines;
+    lines.reserve(result.answers.size());
     for (const Answer& answer : result.answers) {
         lines.push_back({&answer.place, &answer, nullptr});
     }

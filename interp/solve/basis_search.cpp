@@ -30,6 +30,7 @@ std::vector<double> magnified(const std::vector<Number>& values, const std::vect
     }
     const double unit = worst > no_size ? worst : largest - far_bits;
     std::vector<double> result;
+    result.reserve(values.size());
     for (std::size_t i = 0; i < values.size(); ++i) {
         result.push_back(values[i].is_zero() ? 0 : values[i].sign() * std::exp2(std::min(sizes[i] - unit, far_bits)));
     }
@@ -45,6 +46,7 @@ public:
     Tableau(const LinearProgram<Number>& program, Budget& budget)
         : budget_(budget), width_(program.gain.size()), tight_(width_), decoy_(width_ + 2) {
         std::vector<SparseRow<Traced>> sparse;
+        sparse.reserve(program.rows.size());
         for (const std::vector<Number>& row : program.rows) {
             sparse.push_back(nonzeros_of(row));
         }

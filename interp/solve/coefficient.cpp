@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace mech {
 namespace {
@@ -83,7 +84,7 @@ public:
         }
         std::optional<Number> high;
         for (int step = 0; step < most_steps; ++step) {
-            const Number next = next_trial(low, below, high);
+            Number next = next_trial(low, below, high);
             if (next > beyond_friction) {
                 break;
             }
@@ -170,7 +171,7 @@ Successors bound_coefficient(const State& state, Budget& budget) {
     };
     const auto bilinear_count = std::count_if(state.constraints.begin(), state.constraints.end(), is_bilinear);
     const auto limits =
-        bilinear_count >= static_cast<std::ptrdiff_t>(least_limits) ? limits_of(state, coefficient) : std::nullopt;
+        std::cmp_greater_equal(bilinear_count, least_limits) ? limits_of(state, coefficient) : std::nullopt;
     if (!limits || !widens_with_coefficient(*limits)) {
         return std::nullopt;
     }

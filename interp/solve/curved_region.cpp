@@ -89,6 +89,7 @@ public:
 private:
     static std::vector<Expr> functions_of(const Region& region, const Expr& gain) {
         std::vector<Expr> functions;
+        functions.reserve(region.equations.size());
         for (const Row& row : region.equations) {
             functions.push_back(row.expression);
         }

@@ -88,7 +88,7 @@ public:
                 bits = is_regular_ ? finest_bits : finest_bits / 2;
                 break;
             }
-            Numbers step = is_regular_ ? cheap_step(deficits) : full_step(deficits, value_of);
+            const Numbers step = is_regular_ ? cheap_step(deficits) : full_step(deficits, value_of);
             const double before = std::exchange(bits, bits_of(step));
             is_regular_ = is_regular_ && (iteration == 0 || bits < before - 10 || is_noise);
             move(step, extrapolation(step, last_step));

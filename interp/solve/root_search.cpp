@@ -47,6 +47,7 @@ private:
 
     static std::vector<Expr> equations_of(const State& state) {
         std::vector<Expr> equations;
+        equations.reserve(state.equations.size());
         for (const Row& row : state.equations) {
             equations.push_back(row.expression);
         }

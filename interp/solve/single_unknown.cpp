@@ -26,6 +26,7 @@ bool is_better_split(const State& state, const Expr& e) {
 /// The period of everything that holds `x`, apart from its bounds.
 std::optional<Number> common_period(const State& state, SymbolId x) {
     std::vector<Expr> users;
+    users.reserve(state.equations.size());
     for (const Row& row : state.equations) {
         users.push_back(equals_zero(row.expression));
     }

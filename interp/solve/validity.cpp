@@ -25,7 +25,7 @@ bool holds(const std::vector<Number>& values, const Number& value) {
 /// Nothing where it has none. Throws LimitError where too few digits are left to compare it with anything.
 std::optional<Number> sure_value_at(const Expr& e, const Assignment& point) {
     try {
-        const Number value = Evaluator([&](SymbolId id) { return point.at(id); })(e);
+        Number value = Evaluator([&](SymbolId id) { return point.at(id); })(e);
         if (value.is_doubtful()) {
             throw LimitError("too few digits");
         }
@@ -183,7 +183,7 @@ private:
                 forecast.standings.emplace_back(value ? standing_of(candidate, point) : Standing::spurious)));
         }
         ++forecasts_;
-        Probe probe = probe_of(forecast);
+        const Probe probe = probe_of(forecast);
         const bool agrees = probe.confirms(formulas_);
         // Elimination may have missed a root, so it is checked once where it says nothing new.
         if (agrees && !candidates_.empty()) {
@@ -236,6 +236,7 @@ private:
     /// Which candidates were roots, and then whether there was another, or nothing to judge by.
     static std::vector<bool> outcome_of(const Forecast& forecast, const Probe& verdict) {
         std::vector<bool> outcome;
+        outcome.reserve(forecast.values.size());
         for (const auto& value : forecast.values) {
             outcome.push_back(value && holds(verdict.roots, *value));
         }

@@ -136,7 +136,7 @@ Diagnostic Examiner::explain_failure(Solution& solution, const Span& at) {
         return conflict;
     }
     Solver weighed(system_, budget_, ones);
-    Solution& again = weighed.solve(solution.relations);
+    const Solution& again = weighed.solve(solution.relations);
     return again.branches.empty() ? explain_conflict({weighed, style_}, again, at) : conflict;
 }
 

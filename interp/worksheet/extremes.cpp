@@ -14,6 +14,7 @@ namespace {
 std::vector<std::pair<Number, Number>> gaps_between(const std::vector<Extreme>& lows,
                                                     const std::vector<Extreme>& highs) {
     std::vector<std::pair<std::optional<Number>, std::optional<Number>>> spans;
+    spans.reserve(lows.size());
     for (std::size_t i = 0; i < lows.size(); ++i) {
         spans.emplace_back(lows[i].value, highs[i].value);
     }
@@ -37,7 +38,7 @@ std::optional<Number> hole_between(Solution& solution, const Extreme& low, const
                             [](const Region& region) { return region.is_polyhedron(); });
     });
     for (int i = 1; i < parts && is_curved && low.value && high.value && !solution.effort.incomplete; ++i) {
-        const Number value = *low.value + (*high.value - *low.value) * Number::ratio(i * 7 % parts, parts);
+        Number value = *low.value + (*high.value - *low.value) * Number::ratio(i * 7 % parts, parts);
         State state = solution.core;
         state.equations.push_back({state.objective - value});
         solution.effort.budget.refill();

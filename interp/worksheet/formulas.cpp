@@ -204,6 +204,7 @@ void Examiner::find_formulas(const Question& question, const std::vector<SymbolI
 void Examiner::solve(const Question& question) {
     std::vector<Expr> stated;
     std::set<SymbolId> wanted;
+    stated.reserve(question.relations.size());
     for (const Relation& relation : question.relations) {
         stated.push_back(relation.expression);
     }

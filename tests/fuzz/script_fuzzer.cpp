@@ -9,7 +9,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
     // A long search is no find, and would only keep the fuzzer from its next input.
     std::atomic<bool> stop = false;
     std::promise<void> done;
-    const auto watch = std::async(std::launch::async, [&stop, finished = done.get_future()] {
+    [[maybe_unused]] const auto watch = std::async(std::launch::async, [&stop, finished = done.get_future()] {
         stop = finished.wait_for(std::chrono::milliseconds(300)) == std::future_status::timeout;
     });
     mech::Options options;

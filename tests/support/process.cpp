@@ -68,7 +68,7 @@ Finished shell(const std::string& command, const std::string& input) {
 
 Terminal::Terminal(const std::string& command, const Folder& in) {
     const std::string whole = preamble(in) + "export TERM=xterm; exec env " + command;
-    winsize size{40, 120, 0, 0};
+    const winsize size{40, 120, 0, 0};
     child_ = forkpty(&master_, nullptr, nullptr, &size);
     if (child_ == 0) {
         execl("/bin/sh", "sh", "-c", whole.c_str(), nullptr);
