@@ -93,8 +93,10 @@ void Entries::add(const ast::Statement& statement, const std::filesystem::path& 
     entry.text += text.substr(statement.span.begin,
                               (has_comment ? text.find('\n', after) : statement.extent_end) - statement.span.begin);
 
-    if (statement.as<ast::Problem>() != nullptr || statement.as<ast::Case>() != nullptr) {
-        entry.kind = Entry::Kind::block;
+    if (statement.as<ast::Problem>() != nullptr) {
+        entry.kind = Entry::Kind::problem;
+    } else if (statement.as<ast::Case>() != nullptr) {
+        entry.kind = Entry::Kind::variation;
     } else if (is_question(statement) && statement.as<ast::Loop>() == nullptr) {
         entry.kind = Entry::Kind::question;
     } else if (const auto* use = statement.as<ast::Use>()) {

@@ -10,7 +10,7 @@
 namespace mech::repl {
 
 struct Entry {
-    enum class Kind : std::uint8_t { statement, question, block };
+    enum class Kind : std::uint8_t { statement, question, problem, variation };
 
     std::string text;
     Kind kind = Kind::statement;

@@ -108,7 +108,7 @@ public:
     void run(bool is_load, const std::vector<std::string>& echoes) {
         note_all(snapshot_.document.diagnostics, true);
         const bool has_cases = std::any_of(entries_.items.begin(), entries_.items.end(),
-                                           [](const Entry& entry) { return entry.key.starts_with("case"); });
+                                           [](const Entry& entry) { return entry.kind == Entry::Kind::variation; });
         note_all(snapshot_.elaborated.diagnostics, !(is_load && has_cases));
         if (const auto contradiction =
                 reply.accepted && !is_load ? snapshot_.contradiction_from(first_line_) : std::nullopt) {
