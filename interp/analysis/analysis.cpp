@@ -38,7 +38,7 @@ bool covers(const Span& span, const Source& source, std::uint32_t offset) {
 }
 
 std::string what_it_is(const Name& name) {
-    std::string quantity = name.dimension ? standard_library().units().describe_one(*name.dimension) : "";
+    const std::string quantity = name.dimension ? standard_library().units().describe_one(*name.dimension) : "";
     switch (name.kind) {
     case Name::Kind::unknown:
         return quantity.empty() ? "an unknown" : quantity + " that is unknown";

@@ -226,6 +226,18 @@ Value item_at(Context& context, const Argument& owner, const Argument& index) {
     return items[static_cast<std::size_t>(place - 1)];
 }
 
+/// For `written.field`, where `written` has turned out to be the unknown `id`.
+std::string hint_for_stranger(const Context& context, SymbolId id, std::string_view written, const std::string& field) {
+    if (written == "math" || written == "np") {
+        return fmt::format("write `{}` by itself", field);
+    }
+    if (const Part* instance = context.system.owner_of(id); instance != nullptr && instance->model != nullptr) {
+        return fmt::format("give `{}` the element that this field stands for, as in `with {}: b`", instance->name,
+                           context.system.symbols[id].name.substr(instance->name.size() + 1));
+    }
+    return did_you_mean(written, context.scope.names_under(""));
+}
+
 [[noreturn]] void refuse_field(const Argument& owner, const std::string& name, const Span& span,
                                const std::vector<std::string>& fields) {
     const std::string meant = did_you_mean(name, fields);
@@ -318,9 +330,7 @@ Value look_up_field(Context& context, const Argument& owner, const std::string& 
             context.system.symbols[scalar->value.id()].role == Role::named &&
             !context.system.symbols[scalar->value.id()].definition) {
             fail(Code::unknown_name, owner.span, fmt::format("nothing is called `{}`", owner.span.quoted()),
-                 owner.span.text() == "math" || owner.span.text() == "np"
-                     ? fmt::format("write `{}` by itself", name)
-                     : did_you_mean(owner.span.text(), context.scope.names_under("")));
+                 hint_for_stranger(context, scalar->value.id(), owner.span.text(), name));
         }
         std::string hint = column_hint(owner, name);
         if (owner.value.as<Vector>() != nullptr) {

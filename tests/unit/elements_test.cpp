@@ -155,3 +155,10 @@ TEST_CASE("a script may keep `figure` as a name of its own") {
                     "pair p\nfind p.total") == 18);
     CHECK(number_of("model m { figure := 4\ntwice = 2 * figure }\nm a\nfind a.twice") == 8);
 }
+
+TEST_CASE("a model that is not given the element that it takes says so") {
+    const Result result =
+        run_text("model bar { stress = member.max_moment / Z }\nbar it with Z: 1 cm^3\nfind it.stress");
+    CHECK(result.answers.empty());
+    CHECK_THAT(result.diagnostics.at(0).hints.at(0), has("`it`") && has("with member:"));
+}
