@@ -143,7 +143,7 @@ private:
 
     [[nodiscard]] Interval enclosure_of_sliver(std::size_t i) const {
         try {
-            Area area = of_sliver(i, Care::rough);
+            const Area area = of_sliver(i, Care::rough);
             const double error = 4 * area.error.to_double();
             return {area.value.to_double() - error, area.value.to_double() + error};
         } catch (const LimitError&) {
@@ -186,7 +186,7 @@ private:
             rule.converge(-wanted(), scale, is_single ? TanhSinh::max_level : patience);
         }
         nodes_left_ -= rule.nodes();
-        const Area area{rule.value(), rule.error(), rule.scale()};
+        Area area{rule.value(), rule.error(), rule.scale()};
         const double bits = Area{{}, area.error, scale}.bits();
         const bool has_converged = bits >= wanted() || (bits >= settled_bits && rule.is_settled());
         if (agrees(area.value, expected, 0) && (has_converged || is_single)) {
