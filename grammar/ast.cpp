@@ -68,6 +68,10 @@ struct Gather {
 
 } // namespace
 
+std::size_t Call::unnamed() const {
+    return arguments.size() - labels.size();
+}
+
 std::vector<const Expression*> children_of(const Expression& expression) {
     Gather gather;
     std::visit(gather, expression.form);

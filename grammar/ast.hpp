@@ -89,8 +89,18 @@ struct Power {
     Child exponent;
 };
 struct Call {
+    /// The `radius` of `circle(radius: r)`.
+    struct Label {
+        std::string name;
+        Span span;
+    };
+
     Child callee;
     std::vector<Expression> arguments;
+    /// Of the last arguments, since those with no name come first.
+    std::vector<Label> labels;
+
+    [[nodiscard]] std::size_t unnamed() const;
 };
 struct Index {
     Child owner;
@@ -148,6 +158,7 @@ using Statements = std::vector<Statement>;
 struct Definition {
     Expression target;
     Expression value;
+    bool is_point = false; ///< It is written `point A at p`.
 };
 struct Function {
     std::string name;

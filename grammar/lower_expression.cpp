@@ -111,6 +111,26 @@ Expression lower_list(const Branch& list) {
     return with_unit(lower_items(without_unit(list, parts), {parts.begin(), parts.end() - 1}), parts.back());
 }
 
+ast::Call lower_call(Expression callee, const std::vector<Branch>& parts) {
+    ast::Call call{boxed(std::move(callee))};
+    call.arguments.reserve(parts.size());
+    bool is_named = false;
+    for (const Branch& part : parts) {
+        if (part.tag() == Tag::label) {
+            call.labels.push_back({canonical_name(part.text()), part.span()});
+            is_named = true;
+        } else if (!part.is_unit()) {
+            if (!is_named && !call.labels.empty()) {
+                fail(Code::syntax, part.span(), "an argument without a name cannot follow one with a name",
+                     "put it first, or give it its name too");
+            }
+            call.arguments.push_back(lower_expression(part));
+            is_named = false;
+        }
+    }
+    return call;
+}
+
 Expression lower_postfix(const Branch& postfix) {
     const std::vector<Branch> parts = postfix.children();
     if (parts.size() > max_nesting) {
@@ -128,7 +148,7 @@ Expression lower_postfix(const Branch& postfix) {
             fail(Code::syntax, parts[i].span(), "mech does not multiply without a sign",
                  "put `*` between the brackets");
         } else {
-            value = {span, ast::Call{boxed(std::move(value)), lower_all(inner)}};
+            value = {span, lower_call(std::move(value), inner)};
             if (!inner.empty() && inner.back().is_unit()) {
                 value = with_unit(std::move(value), inner.back());
             }

@@ -133,6 +133,10 @@ ast::Function lower_function(const ast::Call& call, ast::Expression body) {
     if (call.arguments.size() > max_names_in_a_row) {
         fail(Code::limit, call.callee->span, fmt::format("a function may have {} parameters", max_names_in_a_row));
     }
+    if (!call.labels.empty()) {
+        fail(Code::syntax, call.labels[0].span, "a function's parameters are plain names, with no type or default",
+             "as in area(d) := pi * d^2 / 4");
+    }
     for (const ast::Expression& argument : call.arguments) {
         const auto* name = argument.as<ast::Name>();
         if (name == nullptr || std::count(function.parameters.begin(), function.parameters.end(), name->name) > 0) {
@@ -187,6 +191,8 @@ ast::Statement lower_statement(const Tree& tree) {
         return {span, ast::Vary{lower_expression(parts[0]), lower_from(parts, 1)}};
     case Tag::use:
         return {span, ast::Use{lower_text(parts[0])}};
+    case Tag::point:
+        return {span, ast::Definition{lower_expression(parts[0]), lower_expression(parts[1]), true}};
     case Tag::problem: {
         std::string title = parts.size() > 1 ? lower_text(parts[1]) : "";
         return parts[0].text() == "case" ? ast::Statement{span, ast::Case{std::move(title)}}

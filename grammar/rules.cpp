@@ -166,7 +166,11 @@ struct Conditional : Record<Tag::conditional, Key<"if">,
 
 struct Index : Record<Tag::index, Between<'[', ']', Wrap, Several<Expected::value, Value>, Wrap>> {};
 struct Field : Record<Tag::field, one<'.'>, AnyName> {};
-struct Call : Record<Tag::call, Between<'(', ')', Values>, opt<TrailingUnit>> {};
+struct Label : All<at<WordIf<any_word>, Spaces, one<':'>, not_at<one<'='>>>, Record<Tag::label, WordIf<any_word>>,
+                   Spaces, one<':'>, Wrap> {};
+struct Argument : sor<seq<Label, Value>, Expression> {};
+struct Arguments : seq<Wrap, opt<Several<Expected::value, Argument>>, Wrap> {};
+struct Call : Record<Tag::call, Between<'(', ')', Arguments>, opt<TrailingUnit>> {};
 struct Postfix : Record<Tag::postfix, sor<Name, Brackets, List>, star<sor<Call, Index, Field>>> {};
 struct Primary : sor<Postfix, Literal, Direction, Text, Set, Conditional> {};
 
@@ -227,6 +231,9 @@ struct Vary
 };
 struct Use : Record<Tag::use, Lead<Key<"use">>, Need<Expected::title, Text>> {};
 
+/// Only the whole phrase makes `point` a keyword, so it stays free as a name and as a model.
+struct NamedPoint : Record<Tag::point, Key<"point">, plus<Space>, Target, Then<"at">, Operand> {};
+
 struct OpenBlock : Need<Expected::opening_brace, Wrap, one<'{'>> {};
 struct Problem : Record<Tag::problem, Lead<Record<Tag::word, sor<Key<"problem">, Key<"case">>>>,
                         sor<at<one<'{'>>, Need<Expected::title, Text>>, OpenBlock> {};
@@ -262,9 +269,9 @@ struct Element : Record<Tag::element,
 struct Prose : Record<Tag::prose, Sign<"##">, RestOfLine, star<one<'\n'>, Spaces, Sign<"##">, RestOfLine>> {};
 struct Formula : Record<Tag::formula, Item, opt<Record<Tag::assigned, Spaces, Assign, Wrap, Value>>> {};
 
-struct Simple
-    : seq<sor<Prose, Find, Check, Unknown, Guess, Plot, Vary, Use, Table, Element, Need<Expected::value, Formula>>,
-          Need<Expected::end_of_statement, EndOfStatement>> {};
+struct Simple : seq<sor<Prose, Find, Check, Unknown, Guess, Plot, Vary, Use, NamedPoint, Table, Element,
+                        Need<Expected::value, Formula>>,
+                    Need<Expected::end_of_statement, EndOfStatement>> {};
 struct Statement : sor<Problem, Loop, Model, Simple> {};
 
 } // namespace

@@ -18,6 +18,7 @@ enum class Tag : std::uint8_t {
     superscript,
     op,
     comma,
+    label,
     // Units
     unit_run,
     bracketed_run,
@@ -55,6 +56,7 @@ enum class Tag : std::uint8_t {
     plot,
     vary,
     use,
+    point,
     problem,
     loop,
     model,

@@ -80,7 +80,13 @@ struct Writer {
         return {within(*e.base, Binding::atom) + "^" + within(*e.exponent, Binding::atom), Binding::power};
     }
     Written operator()(const Call& e) const {
-        return {within(*e.callee, Binding::atom) + "(" + all(e.arguments) + ")", Binding::atom};
+        std::string text;
+        for (std::size_t i = 0; i < e.arguments.size(); ++i) {
+            text += i > 0 ? ", " : "";
+            text += i < e.unnamed() ? "" : e.labels[i - e.unnamed()].name + ": ";
+            text += unparse(e.arguments[i]);
+        }
+        return {within(*e.callee, Binding::atom) + "(" + text + ")", Binding::atom};
     }
     Written operator()(const Index& e) const {
         return {within(*e.owner, Binding::atom) + "[" + all(e.indices) + "]", Binding::atom};

@@ -1,6 +1,7 @@
 mech_stage(math math USES Boost::headers)
 mech_stage(system system AFTER grammar math USES mech_fmt)
-mech_stage(mechanics mechanics AFTER system USES mech_fmt)
+mech_stage(shapes shapes SMALL AFTER math)
+mech_stage(mechanics mechanics AFTER system shapes USES mech_fmt)
 mech_stage(elaborate elaborate AFTER mechanics stdlib USES mech_fmt)
 mech_stage(solve solve AFTER system USES Eigen3::Eigen)
 

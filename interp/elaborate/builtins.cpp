@@ -1,6 +1,7 @@
 // The functions that are part of the language.
 #include "elaborate/expressions.hpp"
 #include "elaborate/operations.hpp"
+#include "elaborate/shape_values.hpp"
 #include "elaborate/turns.hpp"
 
 #include <fmt/format.h>
@@ -216,6 +217,10 @@ Value extreme(const Call& call) {
 
 Value total(const Call& call) {
     refuse_table(call.arguments[0]);
+    if (const auto* list = call.arguments[0].value.as<List>();
+        list != nullptr && !list->entries->empty() && list->entries->front().value.as<Area>() != nullptr) {
+        return sum_of_shapes(call.context, call.arguments[0]);
+    }
     std::vector<Argument> terms{{Scalar{0, {{}, {}, true}}, call.span}};
     for (const Entry& entry : as_list(call.arguments[0])) {
         terms.push_back({map_scalars(entry.value,
@@ -336,16 +341,33 @@ constexpr auto builtins = std::to_array<Builtin>({
     {"evalf", 1, 2, [](const Call& c) { return c.arguments[0].value; }},
 });
 
+/// None for a function whose arguments are all alike, or may be left out.
+std::vector<std::string> parameters_of(const Builtin& builtin) {
+    if (builtin.apply == two_argument_arctangent) {
+        return {"y", "x"};
+    }
+    if (builtin.apply == polar_vector) {
+        return {"radius", "angle"};
+    }
+    if (builtin.apply == interpolation) {
+        return {"x", "xs", "ys"};
+    }
+    return builtin.most == 1 ? std::vector<std::string>{"x"} : std::vector<std::string>{};
+}
+
 } // namespace
 
-std::optional<Value> call_builtin(Context& context, const std::string& name,
+std::optional<Value> call_builtin(Context& context, const std::string& name, const ast::Call& call,
                                   const std::function<std::vector<Argument>()>& evaluate_arguments, const Span& span) {
     const auto* builtin =
         std::find_if(builtins.begin(), builtins.end(), [&](const Builtin& entry) { return entry.name == name; });
     if (builtin == builtins.end()) {
-        return std::nullopt;
+        return call_shape_function(context, name, call, evaluate_arguments, span);
     }
-    const std::vector<Argument> arguments = evaluate_arguments();
+    std::vector<Argument> arguments = evaluate_arguments();
+    if (!call.labels.empty()) {
+        arguments = in_order(parameters_of(*builtin), call, std::move(arguments), span);
+    }
     check_argument_count(name, arguments.size(), builtin->least, builtin->most, span);
     return builtin->apply({context, name, arguments, span});
 }
@@ -355,6 +377,8 @@ std::vector<std::string> builtin_names() {
     for (const Builtin& builtin : builtins) {
         names.emplace_back(builtin.name);
     }
+    const std::vector<std::string> more = shape_function_names();
+    names.insert(names.end(), more.begin(), more.end());
     return names;
 }
 

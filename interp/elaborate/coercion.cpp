@@ -1,6 +1,7 @@
 // Reading a value as the kind that its place needs, and saying what is wrong when it is not.
 #include "elaborate/elements.hpp"
 #include "elaborate/operations.hpp"
+#include "elaborate/places.hpp"
 #include "elaborate/turns.hpp"
 #include "math/rewrite.hpp"
 #include "math/work.hpp"
@@ -106,6 +107,9 @@ Scalar as_scalar(Context& /*context*/, const Argument& argument) {
     if (argument.value.as<Callable>() != nullptr) {
         refuse_kind(argument, "a number", fmt::format("call it, as in {}(...)", name));
     }
+    if (argument.value.as<Area>() != nullptr) {
+        refuse_kind(argument, "a number", "use one of its fields, such as `.area`, `.centroid` or `.I_x`");
+    }
     if (const auto* thing = argument.value.as<Thing>(); thing != nullptr && thing->instance != nullptr) {
         refuse_kind(argument, "a number",
                     fmt::format("use one of its fields: {}", fmt::join(field_names(*thing->instance), ", ")));
@@ -137,6 +141,9 @@ Vector as_vector(Context& context, const Argument& argument, std::size_t size) {
         return *vector;
     }
     if (const auto* thing = argument.value.as<Thing>(); thing != nullptr && thing->instance != nullptr) {
+        if (const auto place = namesake_of(context, *thing->instance)) {
+            return *place;
+        }
         if (const auto position = position_of(context, *thing->instance)) {
             return *position;
         }

@@ -8,6 +8,7 @@
 #include "elaborate/rates.hpp"
 #include "elaborate/references.hpp"
 #include "elaborate/scoped.hpp"
+#include "elaborate/shape_log.hpp"
 #include "elaborate/spoil.hpp"
 #include "elaborate/text_table.hpp"
 #include "elaborate/unit_reading.hpp"
@@ -118,6 +119,7 @@ public:
     std::vector<Dependence> dependences;
     FieldLog fields_used;
     ReferenceLog references;
+    ShapeLog shapes;
 
 private:
     /// Throws it on if it is no fault of the statement.

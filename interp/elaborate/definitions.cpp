@@ -3,6 +3,8 @@
 #include "elaborate/expressions.hpp"
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
+#include "elaborate/places.hpp"
+#include "elaborate/shape_values.hpp"
 #include "elaborate/turns.hpp"
 #include "elaborate/written_units.hpp"
 #include "grammar/names.hpp"
@@ -35,9 +37,12 @@ struct Stated {
 Stated stated_for(Context& context, const Binding& binding) {
     Stated stated{field_at(context, binding.path)};
     const FieldSpec* spec = stated.field.spec;
-    if (spec != nullptr && spec->dimension != nullptr &&
-        context.system.parts[stated.field.owner.value()].element->property(spec->name) != nullptr) {
+    const PropertySpec* property =
+        spec != nullptr ? context.system.parts[stated.field.owner.value()].element->property(spec->name) : nullptr;
+    if (property != nullptr && spec->dimension != nullptr && !property->is_shape) {
         stated.dimension = spec->dimension();
+    } else if (binding.is_point()) {
+        stated.dimension = dimensions::length();
     }
     for (const Binding* rival : context.scope.all(binding.path)) {
         const auto* declaration =
@@ -140,6 +145,9 @@ Value make_definition(Context& context, const Binding& binding) {
     const Stated stated = stated_for(context, binding);
     Argument given = evaluate_expecting(context, binding.env, *binding.expression, stated.dimension);
     require_quotes(context, binding, given);
+    if (binding.is_point()) {
+        given.value = as_vector(context, given, context.discoveries.spatial ? 3 : 2);
+    }
     if (binding.original != nullptr && given.value.as<Scalar>() != nullptr) {
         if (const Value original = evaluate(context, binding.env, *binding.original);
             original.as<Scalar>() != nullptr) {
@@ -165,6 +173,9 @@ Value make_definition(Context& context, const Binding& binding) {
     }
     if (const auto* scalar = given.value.as<Scalar>()) {
         return name_scalar(context, binding, std::nullopt, *scalar, stated);
+    }
+    if (const auto* area = given.value.as<Area>()) {
+        return name_shape(context, *area, binding);
     }
     if (auto* vector = std::get_if<Vector>(&given.value)) {
         const bool is_axis = binding.env.layer == Layer::library;
@@ -214,6 +225,10 @@ Value make_value(Context& context, const Binding& binding) {
     case Kind::table:
         return make_table(context, binding);
     case Kind::instance:
+        if (binding.instance->has_namesake && context.scope.is_shared(binding.path)) {
+            // It throws if the definition is no place, before the name can be taken for either.
+            namesake_of(context, *binding.instance);
+        }
         return Thing{binding.instance};
     case Kind::broken:
         break;

@@ -6,7 +6,9 @@
 #include "elaborate/model_figures.hpp"
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
+#include "elaborate/places.hpp"
 #include "elaborate/questions.hpp"
+#include "elaborate/shape_use.hpp"
 #include "elaborate/written_units.hpp"
 #include "grammar/names.hpp"
 #include "mechanics/elements/fields.hpp"
@@ -158,10 +160,23 @@ void write_outline(Context& context, const std::vector<Task>& tasks) {
         }
     }
     for (const Binding& binding : context.scope.bindings()) {
-        if (binding.expression != nullptr && binding.state == Binding::State::done && binding.span.in_script() &&
-            binding.env.instance == nullptr && context.scope.find(binding.path) == &binding) {
+        if (binding.expression == nullptr || binding.state != Binding::State::done || !binding.span.in_script() ||
+            binding.env.instance != nullptr) {
+            continue;
+        }
+        const Binding* in_force = context.scope.find(binding.path);
+        const bool places_element = in_force != nullptr && in_force->kind == Binding::Kind::instance &&
+                                    context.scope.definition_of(binding.path) == &binding &&
+                                    !in_force->instance->failed && namesake_of(context, *in_force->instance);
+        if (in_force == &binding || places_element) {
             outline.givens.push_back({binding.path, binding.expression, binding.span, binding.env.locals != nullptr,
                                       field_at(context, binding.path)});
+        }
+        const std::vector<Binding*> rivals = context.scope.all(binding.path);
+        if (const auto* place = in_force == &binding ? binding.value.as<Vector>() : nullptr;
+            place != nullptr && std::any_of(rivals.begin(), rivals.end(), std::mem_fn(&Binding::is_point))) {
+            const std::vector<Expr> parts = leaves_of(*place);
+            outline.points.push_back({binding.path, {parts[0], parts[1], parts.size() > 2 ? parts[2] : 0}});
         }
     }
     for (const Task& task : tasks) {
@@ -231,6 +246,7 @@ void run_pass(Context& context, const std::vector<Section>& sections) {
     for (const auto& work : context.after_statements) {
         context.attempt({}, {}, work);
     }
+    pass_on_shape_notes(context);
     settle_spoilage(context);
     finish_symbols(context);
     if (!context.discoveries.has_units) {
@@ -246,6 +262,7 @@ void run_pass(Context& context, const std::vector<Section>& sections) {
 struct Outcome {
     Elaborated elaborated;
     bool has_met_unit = true;
+    bool has_shapes = false;
 };
 
 /// Runs passes until one learns nothing new.
@@ -287,7 +304,7 @@ Outcome run_passes(const Library& library, const std::vector<Section>& sections,
             discoveries.flavours = before.flavours;
         }
         if (discoveries == before || pass == max_passes) {
-            return {std::move(context.out), context.unit_reading.has_met_unit};
+            return {std::move(context.out), context.unit_reading.has_met_unit, context.shapes.is_any_made};
         }
     }
 }
@@ -304,11 +321,11 @@ Elaborated elaborate(const Library& library, const std::vector<Section>& section
     const std::vector<Diagnostic>& faults = usual.elaborated.diagnostics;
     const bool lacks_units = std::any_of(faults.begin(), faults.end(),
                                          [](const Diagnostic& fault) { return fault.code == Code::dimension; });
-    if (!lacks_units || usual.elaborated.structure.bodies.empty()) {
+    if (!lacks_units || (usual.elaborated.structure.bodies.empty() && !usual.has_shapes)) {
         return std::move(usual.elaborated);
     }
-    // Elements in plain numbers. A refused statement is not read to its end, so only this pass can tell that it has no
-    // unit.
+    // Elements or shapes in plain numbers. A refused statement is not read to its end, so only this pass can tell that
+    // it has no unit.
     Outcome plain = run_passes(library, sections, settings, purpose, {.has_units = false});
     return std::move(plain.has_met_unit ? usual.elaborated : plain.elaborated);
 }

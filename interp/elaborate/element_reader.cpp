@@ -3,6 +3,8 @@
 #include "elaborate/expressions.hpp"
 #include "elaborate/operations.hpp"
 #include "elaborate/places.hpp"
+#include "elaborate/shape_values.hpp"
+#include "elaborate/shaped_bodies.hpp"
 #include "mechanics/elements/catalogue.hpp"
 #include "mechanics/elements/reader.hpp"
 
@@ -83,6 +85,11 @@ public:
         return static_cast<std::size_t>(found - words.begin());
     }
 
+    std::shared_ptr<const shapes::Shape> shape(const FieldSpec& field) override {
+        const auto given = property_of(context_, instance_, field);
+        return given ? as_area(*given).shape : nullptr;
+    }
+
     BodyRef body_named(const ast::Expression& written) override { return body_of(read_body(context_, env_, written)); }
 
     Vec point(const ast::Expression& written, const BodyRef& on) override {
@@ -157,8 +164,12 @@ private:
         return Stated{number.value, given->span};
     }
 
-    [[nodiscard]] bool is_placed_by_definition() const override {
-        return position_definition(context_, instance_) != nullptr;
+    bool is_placed_by_definition() override {
+        return position_definition(context_, instance_) != nullptr || namesake_of(context_, instance_);
+    }
+
+    std::optional<Expr> from_density(const FieldSpec& field) override {
+        return mech::from_density(context_, instance_, field);
     }
 
     [[nodiscard]] std::string hint_for_angle(const std::string& written, const ast::Clause* before) const {
@@ -229,6 +240,7 @@ private:
 
 void read_element(Context& context, Instance& instance) {
     ScriptReader reader(context, instance);
+    namesake_of(context, instance);
     reader.refuse_angle_as_place();
     instance.spec->read(reader);
     reader.finish();

@@ -3,6 +3,7 @@
 #include "elaborate/hiding.hpp"
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
+#include "elaborate/shape_values.hpp"
 #include "elaborate/turns.hpp"
 #include "elaborate/written_units.hpp"
 #include "math/errors.hpp"
@@ -56,6 +57,9 @@ public:
 
     Value operator()(const ast::Sum& chain) const {
         std::vector<Argument> terms = arguments(chain.operands);
+        if (terms[0].value.as<Area>() != nullptr) {
+            return combine_shapes(context_, terms, chain.operators);
+        }
         for (std::size_t i = 1; i < terms.size(); ++i) {
             if (chain.operators[i - 1] == Operator::minus) {
                 refuse_flattened_power(chain.operands[i - 1], terms[i - 1].value, chain.operands[i]);
@@ -205,18 +209,20 @@ public:
             if (callee.as<Callable>() == nullptr) {
                 refuse_call(*call.callee, kind_of(callee));
             }
-            return callee.as<Callable>()->call(arguments(call.arguments), span_);
+            const Callable& function = *callee.as<Callable>();
+            return function.call(in_order(function.parameters, call, arguments(call.arguments), span_), span_);
         }
         if (const auto function = look_up_function(context_, env_, name->name, call.callee->span)) {
-            const std::vector<Argument> given = arguments(call.arguments);
+            const std::vector<Argument> given = in_order(function->parameters, call, arguments(call.arguments), span_);
             const HidingCaller caller(context_.hiding, env_);
             return function->call(given, span_);
         }
         if (name->name == "diff" || binds_variable(name->name)) {
+            refuse_labels(call);
             return call_calculus(context_, env_, name->name, call, span_);
         }
         if (auto value = call_builtin(
-                context_, name->name, [&] { return arguments(call.arguments); }, span_)) {
+                context_, name->name, call, [&] { return arguments(call.arguments); }, span_)) {
             return *value;
         }
         refuse_function(*call.callee, builtin_names());

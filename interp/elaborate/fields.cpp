@@ -4,6 +4,7 @@
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
 #include "elaborate/places.hpp"
+#include "elaborate/shaped_bodies.hpp"
 #include "mechanics/elements/reader.hpp"
 #include "mechanics/stray_digits.hpp"
 
@@ -35,6 +36,9 @@ void refuse_if_split(Context& context, const Instance& instance, const FieldSpec
 /// A property that is not given: one that follows from another, a default, or else an unknown.
 Value implied_property(Context& context, const Instance& instance, const PropertySpec& property, const Span& span) {
     const FieldSpec& field = *property.field;
+    if (const auto own = from_density(context, instance, field)) {
+        return quantity(*own, field.dimension());
+    }
     if (const auto source =
             property.follows_from != nullptr ? property_of(context, instance, *property.follows_from) : std::nullopt) {
         if (property.power_of_gravity == 0) {
@@ -47,7 +51,7 @@ Value implied_property(Context& context, const Instance& instance, const Propert
     if (property.form == PropertySpec::Form::flag) {
         return Truth{0};
     }
-    if (field.dimension == nullptr) {
+    if (field.dimension == nullptr || property.is_shape) {
         fail(Code::missing, span, fmt::format("`{}` does not state its `{}`", instance.name, field.name));
     }
     const std::string path = path_to(instance, field);
@@ -162,7 +166,9 @@ public:
         if (find_clause(instance_.element(), "from") != nullptr) {
             return (*this)(ResultSpec::Vector{});
         }
-        return as_vector(context_, {Thing{&instance_}, span_});
+        // Its name may stand for a point that a case has moved it from.
+        const auto position = position_of(context_, instance_);
+        return position ? *position : as_vector(context_, {Thing{&instance_}, span_});
     }
 
     Value operator()(const ResultSpec::FromEnds& form) const {

@@ -3,6 +3,7 @@
 #include "elaborate/elements.hpp"
 #include "elaborate/expressions.hpp"
 #include "elaborate/operations.hpp"
+#include "elaborate/shape_fields.hpp"
 #include "grammar/names.hpp"
 #include "math/rewrite.hpp"
 #include "math/work.hpp"
@@ -311,6 +312,11 @@ Value look_up_field(Context& context, const Argument& owner, const std::string& 
             columns.push_back(column);
         }
         refuse_field(owner, name, span, columns);
+    } else if (const auto* area = owner.value.as<Area>()) {
+        if (auto value = shape_field(context, *area, name, owner.span.through(span))) {
+            return *value;
+        }
+        refuse_field(owner, name, span, shape_field_names(*area));
     }
     if (axis == std::string_view::npos) {
         const auto* scalar = owner.value.as<Scalar>();

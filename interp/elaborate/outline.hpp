@@ -60,7 +60,14 @@ struct Outline {
         Name name;
     };
 
-    std::vector<PartId> parts; ///< Those that no case has replaced.
+    struct Point {
+        std::string name;
+        Vec place;
+    };
+
+    std::vector<Point> points;       ///< Those that no element is named after.
+    std::vector<std::string> shapes; ///< The paths of those that have names.
+    std::vector<PartId> parts;       ///< Those that no case has replaced.
     std::vector<ModelFigure> figures;
     std::vector<Given> givens;
     /// The script's own equations and constraints, outside loops.

@@ -4,6 +4,7 @@
 #include "elaborate/expressions.hpp"
 #include "elaborate/names.hpp"
 #include "elaborate/operations.hpp"
+#include "elaborate/shaped_bodies.hpp"
 #include "grammar/suggestions.hpp"
 #include "mechanics/elements/fields.hpp"
 #include "mechanics/elements/reader.hpp"
@@ -60,7 +61,58 @@ auto while_placing(Instance& instance, const Work& work) {
     return work();
 }
 
+/// What `at` says of an element must be what its name says.
+void require_at_namesake(Context& context, const Instance& instance, const Vec& stated, const Span& span) {
+    const auto namesake = namesake_of(context, instance);
+    if (!namesake) {
+        return;
+    }
+    const Vec gap = stated - to_vec(context, *namesake);
+    for (const Expr& part : gap) {
+        const std::string complaint = fmt::format("`{0}` is not at the point `{0}`, whose name it has", instance.name);
+        const std::string hint = "leave out `at`, or give one of them another name";
+        if (const auto known = context.system.constant(part); known && !known->is_zero()) {
+            fail(Code::geometry, span, complaint, hint);
+        } else if (!known) {
+            context.system.constrain(equals_zero(part),
+                                     precondition(Law::geometry, span, std::nullopt, complaint, hint));
+        }
+    }
+}
+
 } // namespace
+
+std::optional<Vector> namesake_of(Context& context, const Instance& instance) {
+    Binding* definition = instance.has_namesake ? context.scope.definition_of(instance.name) : nullptr;
+    if (definition == nullptr) {
+        return std::nullopt;
+    }
+    if (context.scope.is_shared(instance.name)) {
+        const Value& value = value_of(context, *definition);
+        if (value.as<Vector>() == nullptr && !is_lone_unknown(context, value)) {
+            const Binding* element = context.scope.find(instance.name);
+            const bool is_later = element->span.begin > definition->span.begin;
+            refuse_second(instance.name, is_later ? *definition : *element, is_later ? *element : *definition);
+        }
+        const Argument place{value, definition->span};
+        as_vec(context, place, dimensions::length(),
+               fmt::format("`{0}`, which is the place of the {1} `{0}`,", instance.name, instance.spec->title()));
+        return as_vector(context, place);
+    }
+    // A definition further out is its place only if nothing else is, and if it is a place.
+    const ast::Clause* at = find_clause(instance.element(), "at");
+    if (definition->kind != Binding::Kind::definition || definition->state == Binding::State::open ||
+        (at != nullptr && at->operands[0].span.text() != instance.element().head->span.text())) {
+        return std::nullopt;
+    }
+    const auto* vector = value_of(context, *definition).as<Vector>();
+    const auto is_length = [&](const Scalar& part) {
+        return context.inference.unify(part.dim, {dimensions::length()});
+    };
+    return vector != nullptr && std::all_of(vector->parts.begin(), vector->parts.end(), is_length)
+               ? std::optional(*vector)
+               : std::nullopt;
+}
 
 bool is_lone_unknown(const Context& context, const Value& value) {
     const auto* scalar = value.as<Scalar>();
@@ -202,7 +254,15 @@ std::optional<Vector> position_of(Context& context, Instance& instance) {
                 return read_point(context, moved->env, *moved->expression, carrier);
             }
             if (const ast::Clause* at = find_clause(instance.element(), "at")) {
-                return read_point(context, instance.env, at->operands[0], carrier);
+                const Vec stated = read_point(context, instance.env, at->operands[0], carrier);
+                require_at_namesake(context, instance, stated, at->span);
+                return stated;
+            }
+            if (const auto namesake = namesake_of(context, instance)) {
+                return to_vec(context, *namesake);
+            }
+            if (auto centre = centre_from_shape(context, instance)) {
+                return centre;
             }
             const auto inherited = carrier != nullptr && carrier->spec->body != Body::Kind::rigid
                                        ? position_of(context, *carrier)

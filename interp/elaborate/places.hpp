@@ -23,6 +23,8 @@ bool is_beam(const Instance* instance);
 Instance* carrier_of(Context& context, const Instance& instance);
 /// `A.position := ...`, which takes the place of its `at`; null if there is none.
 const Binding* position_definition(const Context& context, const Instance& instance);
+/// The point or the defined vector that has the element's name. Throws if a definition beside it is anything else.
+std::optional<Vector> namesake_of(Context& context, const Instance& instance);
 bool is_lone_unknown(const Context& context, const Value& value);
 
 } // namespace mech

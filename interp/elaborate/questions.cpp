@@ -89,7 +89,8 @@ private:
                  fmt::format("ask for one, as in `{}.{}`", argument.span.quoted(), record->fields->front().first));
         }
         const auto* thing = value.as<Thing>();
-        if (value.as<Vector>() == nullptr &&
+        const bool is_place = thing != nullptr && thing->instance != nullptr && namesake_of(context_, *thing->instance);
+        if (value.as<Vector>() == nullptr && !is_place &&
             (thing == nullptr || thing->instance == nullptr || thing->instance->spec == nullptr ||
              thing->instance->spec->body != Body::Kind::particle || !thing->instance->position)) {
             as_scalar(context_, argument);
@@ -151,6 +152,9 @@ private:
     Item read_item(const ast::Expression& written, const std::optional<ast::UnitRun>& unit) {
         const Scoped domain(context_.domain, {});
         const ast::Call* evalf = call_to(written, "evalf");
+        if (evalf != nullptr) {
+            refuse_labels(*evalf);
+        }
         if (evalf != nullptr && evalf->arguments.size() == 2) {
             const std::int64_t digits =
                 whole_number(context_, evaluate_argument(context_, env_, evalf->arguments[1]), "the number of digits");
@@ -278,9 +282,16 @@ private:
         question_.kind = Question::Kind::plot;
         if (plot.sweep.empty()) {
             const Value subject = evaluate(context_, env_, plot.subject.expression);
+            if (const auto* area = subject.as<Area>()) {
+                question_.items.push_back({plot.subject.expression.span.quoted(), plot.subject.expression.span});
+                question_.items[0].written =
+                    env_.locals || env_.instance != nullptr ? nullptr : &plot.subject.expression;
+                question_.section = area->shape;
+                return;
+            }
             if (subject.as<Thing>() == nullptr || !is_beam(subject.as<Thing>()->instance)) {
                 fail(Code::type, plot.subject.expression.span,
-                     "only a beam or a shaft can be plotted by its name alone",
+                     "only a beam, a shaft or a shape can be plotted by its name alone",
                      "for a curve, write `plot y against x from 0 to 1`");
             }
             question_.items.push_back({subject.as<Thing>()->instance->name, plot.subject.expression.span});
@@ -321,6 +332,7 @@ private:
     }
 
     void read_solve(const ast::Call& call, const ast::Item& item) {
+        refuse_labels(call);
         check_argument_count("solve", call.arguments.size(), 1, 2, item.expression.span);
         question_.kind = Question::Kind::solve;
         const Inference before = context_.inference;

@@ -1,6 +1,7 @@
 #include "elaborate/references.hpp"
 
 #include "elaborate/elements.hpp"
+#include "elaborate/shape_fields.hpp"
 
 namespace mech {
 namespace {
@@ -58,6 +59,8 @@ std::vector<std::string> members_of(const Value& value) {
         for (const auto& column : *record->fields) {
             members.push_back(column.first);
         }
+    } else if (const auto* area = value.as<Area>()) {
+        members = shape_field_names(*area);
     } else if (const auto* vector = value.as<Vector>()) {
         for (std::size_t i = 0; i < vector->parts.size(); ++i) {
             members.emplace_back(name_of(axes.at(i)));

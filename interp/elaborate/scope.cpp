@@ -2,6 +2,7 @@
 
 #include "grammar/diagnostic.hpp"
 #include "math/work.hpp"
+#include "mechanics/elements/reader.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -21,7 +22,23 @@ std::size_t table_for(std::string_view path) {
     return std::find(path.begin(), path.end(), '.') != path.end() ? 1 : 0;
 }
 
-[[noreturn]] void refuse_second(const std::string& path, const Binding& first, const Binding& second) {
+/// An element that stands at one place, and a definition.
+bool may_share(const Binding& element, const Binding& definition) {
+    if (element.kind != Binding::Kind::instance || definition.kind != Binding::Kind::definition) {
+        return false;
+    }
+    const Instance& instance = *element.instance;
+    return instance.spec != nullptr && instance.spec->takes("at") && find_clause(instance.element(), "from") == nullptr;
+}
+
+/// A plain definition further out may have nothing to do with the element, which hides it as it would any other.
+bool do_share(const Binding& element, const Binding& definition) {
+    return may_share(element, definition) && (definition.is_point() || rank_of(element) == rank_of(definition));
+}
+
+} // namespace
+
+void refuse_second(const std::string& path, const Binding& first, const Binding& second) {
     if (first.span == second.span) {
         fail(Code::duplicate, second.span, fmt::format("`{}` is defined on every turn of the loop", path),
              fmt::format("give it an index, as in {}[i]", path));
@@ -34,8 +51,6 @@ std::size_t table_for(std::string_view path) {
          {is_element ? "give one of them another name" : "a name has one value: to try another, put it in a `case`"},
          {{first.span, "first here"}, {second.span, "and again here"}}});
 }
-
-} // namespace
 
 Env Env::with(std::string name, Value value) const {
     return {layer, instance, std::make_shared<const Local>(Local{std::move(name), std::move(value), locals})};
@@ -73,6 +88,11 @@ bool Binding::is_live() const {
     return (instance == nullptr || instance->is_live()) && (env.instance == nullptr || env.instance->is_live());
 }
 
+bool Binding::is_point() const {
+    const auto* definition = statement != nullptr ? statement->as<ast::Definition>() : nullptr;
+    return definition != nullptr && definition->is_point;
+}
+
 Span script_span(const Span& span, const Env& env) {
     return span.in_script() || env.instance == nullptr ? span
                                                        : script_span(env.instance->statement->span, env.instance->env);
@@ -96,6 +116,12 @@ Binding& Scope::declare(const std::string& path, Binding binding) {
             fail(Code::cycle, binding.span,
                  fmt::format("`{}` is needed before the loop or index that defines it has been read", path),
                  "move this statement above the one that uses it");
+        }
+        if (may_share(*rival, binding) || may_share(binding, *rival)) {
+            (binding.kind == Binding::Kind::instance ? binding : *rival).instance->has_namesake = true;
+            if (do_share(*rival, binding) || do_share(binding, *rival) || is_shared(path)) {
+                continue;
+            }
         }
         const bool either_broken = rival->kind == Binding::Kind::broken || binding.kind == Binding::Kind::broken;
         if (rank_of(*rival) == rank_of(binding) && binding.kind != Binding::Kind::unknown) {
@@ -140,13 +166,40 @@ Binding* Scope::find(std::string_view path, Layer from) const {
     const bool has_own = std::any_of(rivals.begin(), rivals.end(), [&](const Binding* b) {
         return b->env.layer <= from && b->kind != Binding::Kind::unknown;
     });
+    const bool is_place = is_shared(path);
     const auto shadows = [&](const Binding* b) {
-        return has_own && b->env.layer > from && b->env.layer <= Layer::problem;
+        return has_own && b->env.layer > from && b->env.layer <= Layer::problem &&
+               !(is_place && b->kind == Binding::Kind::instance);
     };
     const bool shadowed = std::any_of(rivals.begin(), rivals.end(), shadows);
     Binding* best = nullptr;
+    Binding* element = nullptr;
     for (Binding* rival : rivals) {
-        if (rival->is_live() && !(shadowed && rival->env.layer > from) &&
+        if (rival->is_live() && !(shadowed && rival->env.layer > from)) {
+            best = best == nullptr || rank_of(*best) < rank_of(*rival) ? rival : best;
+            element = rival->kind == Binding::Kind::instance ? rival : element;
+        }
+    }
+    return is_place && element != nullptr ? element : best;
+}
+
+bool Scope::is_shared(std::string_view path) const {
+    for (const Binding* element = first_of(path); element != nullptr; element = element->next_rival) {
+        for (const Binding* other = element->kind == Binding::Kind::instance ? first_of(path) : nullptr;
+             other != nullptr; other = other->next_rival) {
+            Allowance::spend(10);
+            if (do_share(*element, *other)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+Binding* Scope::definition_of(std::string_view path) const {
+    Binding* best = nullptr;
+    for (Binding* rival : all(path)) {
+        if (rival->kind != Binding::Kind::instance && rival->is_live() &&
             (best == nullptr || rank_of(*best) < rank_of(*rival))) {
             best = rival;
         }

@@ -60,6 +60,7 @@ struct Instance {
     std::optional<Vec> position;
     std::optional<std::array<Vec, 2>> ends;
     bool placing = false;
+    bool has_namesake = false; ///< A definition has its name too, and may be its place.
 
     [[nodiscard]] const ast::Element& element() const { return *statement->as<ast::Element>(); }
     /// For messages.
@@ -89,7 +90,12 @@ struct Binding {
     Binding* next_rival = nullptr;
 
     [[nodiscard]] bool is_live() const;
+    /// Whether it is a `point` statement.
+    [[nodiscard]] bool is_point() const;
 };
+
+/// Refuses the second of two declarations of one name.
+[[noreturn]] void refuse_second(const std::string& path, const Binding& first, const Binding& second);
 
 /// The statement of the script that `env` is in or was brought in by.
 Span script_span(const Span& span, const Env& env);
@@ -103,6 +109,11 @@ public:
     /// The declaration in force, as seen from a layer; null if there is none.
     [[nodiscard]] Binding* find(std::string_view path, Layer from = Layer::variation) const;
     [[nodiscard]] std::vector<Binding*> all(std::string_view path) const;
+    /// Whether the name is both an element's and that of its place. Neither then takes it from the other, and find()
+    /// gives the element.
+    [[nodiscard]] bool is_shared(std::string_view path) const;
+    /// The definition in force, whatever element has the name too; null if there is none.
+    [[nodiscard]] Binding* definition_of(std::string_view path) const;
 
     [[nodiscard]] std::deque<Binding>& bindings() { return bindings_; }
     /// Null if that is not the name of an element or an instance.

@@ -61,6 +61,12 @@ UnknownKind explain_unknown_kind(const Context& context, const ast::Statement& s
                     "it is not needed: the library is always there, and any name without a definition is an unknown"),
                 true};
     }
+    if (kind == "point") {
+        return {{Code::missing,
+                 statement.span,
+                 "a point needs its place, and nothing else",
+                 {fmt::format("write `point {} at (1, 2) m`", element.head ? name : "A")}}};
+    }
     std::vector<std::string> models = context.library.model_names();
     for (const auto& entry : context.scope.models) {
         models.push_back(entry.first);

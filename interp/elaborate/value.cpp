@@ -3,6 +3,7 @@
 #include "elaborate/scope.hpp"
 #include "math/errors.hpp"
 #include "math/work.hpp"
+#include "shapes/shape.hpp"
 
 #include <algorithm>
 
@@ -42,7 +43,7 @@ std::string kind_of(const Value& value) {
         return thing->instance != nullptr ? "a " + thing->instance->kind() : "the ground";
     }
     constexpr std::array names{"a number", "a condition",      "text", "a direction", "a vector",
-                               "a list",   "a row of a table", "",     "a function"};
+                               "a list",   "a row of a table", "",     "a function",  "a shape"};
     return names.at(value.index());
 }
 
@@ -69,6 +70,12 @@ std::vector<Expr> leaves_of(const Value& value) {
     } else if (const auto* record = value.as<Record>()) {
         for (const auto& field : *record->fields) {
             add(field.second);
+        }
+    } else if (const auto* area = value.as<Area>()) {
+        for (const shapes::Part& part : area->shape->parts) {
+            const std::vector<Expr> sizes = sizes_of(part);
+            leaves.insert(leaves.end(), sizes.begin(), sizes.end());
+            leaves.insert(leaves.end(), {part.material.modulus.value_or(0), part.material.density.value_or(0)});
         }
     }
     return leaves;

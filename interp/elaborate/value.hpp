@@ -9,7 +9,12 @@
 
 namespace mech {
 
+namespace shapes {
+struct Shape;
+}
+
 struct Instance;
+struct NamedArea;
 struct Value;
 
 /// What the making of a quantity says about turns, which its dimension does not. Only warnings depend on it.
@@ -76,9 +81,16 @@ struct Thing {
 struct Argument;
 struct Callable {
     std::function<Value(const std::vector<Argument>&, const Span&)> call;
+    /// Their names, if arguments may be given by name.
+    std::span<const std::string> parameters;
+};
+/// What a script calls a shape.
+struct Area {
+    std::shared_ptr<const shapes::Shape> shape;
+    std::shared_ptr<NamedArea> name; ///< Null unless a definition has given it one.
 };
 
-struct Value : std::variant<Scalar, Truth, Text, Word, Vector, List, Record, Thing, Callable> {
+struct Value : std::variant<Scalar, Truth, Text, Word, Vector, List, Record, Thing, Callable, Area> {
     using variant::variant;
 
     template <typename Form>

@@ -1,12 +1,15 @@
 #include "explain/names.hpp"
 
+#include "elaborate/shape_fields.hpp"
 #include "grammar/names.hpp"
 #include "grammar/unicode.hpp"
 #include "mechanics/elements/fields.hpp"
 #include "mechanics/elements/spec.hpp"
 #include "typeset/prose.hpp"
+#include "typeset/symbols.hpp"
 
 #include <algorithm>
+#include <fmt/format.h>
 #include <utility>
 
 namespace mech::explain {
@@ -72,6 +75,15 @@ FieldPath split_path(const Part& owner, std::string text) {
     return field;
 }
 
+Text text_of(const std::string& markdown) {
+    const Block prose = read_prose(markdown, {}, 0);
+    const Block* first = &prose;
+    while (!first->parts.empty()) {
+        first = first->parts.data();
+    }
+    return first->text;
+}
+
 std::string_view component_of(const FieldPath& field) {
     return field.component ? name_of(*field.component) : "";
 }
@@ -103,7 +115,8 @@ std::string in_words(std::string name) {
     return name.starts_with("asme ") ? "ASME" + name.substr(4) : name;
 }
 
-Names::Names(const Elaborated& elaborated) : system_(elaborated.system) {
+Names::Names(const Elaborated& elaborated)
+    : system_(elaborated.system), shapes_(elaborated.outline.shapes.begin(), elaborated.outline.shapes.end()) {
     for (const PartId id : elaborated.outline.parts) {
         parts_[system_.parts[id].name] = &system_.parts[id];
     }
@@ -164,7 +177,30 @@ std::optional<FieldPath> Names::field_at(const std::string& path) const {
     return std::nullopt;
 }
 
+std::optional<Names::ShapeField> Names::shape_field_at(const std::string& path) const {
+    for (std::size_t dot = shapes_.empty() ? std::string::npos : path.find('.'); dot != std::string::npos;
+         dot = path.find('.', dot + 1)) {
+        const std::size_t end = std::min(path.find('.', dot + 1), path.size());
+        const std::string shape = path.substr(0, dot);
+        const FieldSpec* spec =
+            shapes_.contains(shape) ? shape_field_spec(path.substr(dot + 1, end - dot - 1)) : nullptr;
+        if (spec != nullptr) {
+            const std::optional<FieldPath> property = field_at(shape);
+            return ShapeField{property && property->spec == &fields::shape ? property->owner->name : shape, spec,
+                              end < path.size() ? path.substr(end + 1) : ""};
+        }
+    }
+    return std::nullopt;
+}
+
 Names::Spellings Names::spellings_of(const std::string& path) const {
+    if (const auto own = shape_field_at(path)) {
+        // The coordinates of a centre are x_C and y_C.
+        const Math letter = read_tex(std::string(own->spec->letter));
+        const Math bare = own->component.empty() ? letter : subscript(variable(own->component), letter);
+        const Math owned = subscript(bare, as_subscript(own->shape));
+        return {shapes_.size() > 1 ? std::vector{owned, word(path)} : std::vector{bare, owned, word(path)}};
+    }
     const std::optional<FieldPath> field = field_at(path);
     if (!field) {
         return {{typeset_name(path), word(path)}};
@@ -246,6 +282,9 @@ Math Names::operator()(const std::string& path) const {
 }
 
 Text Names::meaning(const std::string& path) const {
+    if (const auto own = shape_field_at(path)) {
+        return text_of(fmt::format(fmt::runtime(own->spec->words), escape_markdown(own->shape)));
+    }
     const std::optional<FieldPath> field = field_at(path);
     if (!field) {
         const auto alias = first_alias_.find(path);
@@ -255,12 +294,7 @@ Text Names::meaning(const std::string& path) const {
     if (field->component && !words.empty()) {
         words.append(" along $").append(component_of(*field)).append("$");
     }
-    const typeset::Block prose = read_prose(words, {}, 0);
-    const typeset::Block* first = &prose;
-    while (!first->parts.empty()) {
-        first = first->parts.data();
-    }
-    return first->text;
+    return text_of(words);
 }
 
 } // namespace mech::explain

@@ -35,8 +35,15 @@ public:
     [[nodiscard]] std::optional<SymbolId> symbol(PartId element, const FieldSpec& field) const;
     /// Nothing unless the path is a field of an element or an instance.
     [[nodiscard]] std::optional<FieldPath> field_at(const std::string& path) const;
+    /// Whether it is a field of a named shape, such as `tee.I_x`.
+    [[nodiscard]] bool is_of_shape(SymbolId id) const { return shape_field_at(system_.symbols[id].name).has_value(); }
 
 private:
+    struct ShapeField {
+        std::string shape; ///< Its name, or that of the body that it is the shape of.
+        const FieldSpec* spec = nullptr;
+        std::string component;
+    };
     struct Spellings {
         std::vector<Math> choices; ///< From the shortest to the one that cannot be mistaken.
         std::size_t chosen = 0;
@@ -44,12 +51,14 @@ private:
 
     void find_aliases();
     [[nodiscard]] FieldPath field_of(const Field& field) const;
-    [[nodiscard]] bool is_field(const std::string& path) const { return field_at(path).has_value(); }
+    [[nodiscard]] std::optional<ShapeField> shape_field_at(const std::string& path) const;
+    [[nodiscard]] bool is_field(const std::string& path) const { return field_at(path) || shape_field_at(path); }
     [[nodiscard]] Spellings spellings_of(const std::string& path) const;
     void tell_apart();
 
     const System& system_;
     std::map<std::string, const Part*> parts_;
+    std::set<std::string> shapes_;
     std::map<std::string, SymbolId> ids_;
     std::map<SymbolId, SymbolId> aliases_;
     std::map<std::string, std::string> first_alias_;

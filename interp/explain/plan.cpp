@@ -117,7 +117,7 @@ private:
         if (!symbol.definition) {
             return;
         }
-        if (symbol.role == Role::named && !symbol.definition->has_symbols()) {
+        if (symbol.role == Role::named && !symbol.definition->has_symbols() && !names_.is_of_shape(id)) {
             known_.insert(id);
         } else if (symbol.role == Role::named) {
             add(Expr::symbol(id), tidy_(*symbol.definition), nullptr);

@@ -91,6 +91,11 @@ Expr Tidier::operator()(const Expr& e) const {
                 const Expr inside = (*this)(*symbol.definition);
                 return inside.has_symbols() ? inside : fold_constants(inside);
             }
+            if (const Symbol& symbol = system_.symbols[id];
+                symbol.role == Role::result && !symbol.remedy.empty() && symbol.definition == Expr(1)) {
+                // It is there only to carry a note.
+                return 1;
+            }
             if (zeros_.contains(shown) || flipped_.contains(id)) {
                 return zeros_.contains(shown) ? Expr(0) : -Expr::symbol(id);
             }

@@ -112,7 +112,14 @@ private:
 
     [[nodiscard]] Phrase form_of(const ast::Call& call, const ast::Expression& /*whole*/) const {
         const auto* name = call.callee->as<ast::Name>();
-        const std::vector<Phrase> arguments = all_of(call.arguments);
+        std::vector<Phrase> arguments = all_of(call.arguments);
+        for (std::size_t i = 0; i < call.labels.size(); ++i) {
+            Math& argument = arguments[call.unnamed() + i].math;
+            argument = row({word(in_words(call.labels[i].name) + ": "), argument});
+        }
+        if (name != nullptr && !call.labels.empty()) {
+            return applied(word(in_words(name->name)), arguments);
+        }
         if (name != nullptr && name->name == "diff" && arguments.size() == 2) {
             return fraction_of({row({word("d"), atom_of(call.arguments[0])})}, {row({word("d"), arguments[1].math})});
         }

@@ -32,6 +32,11 @@ Scene::Scene(const Tidier& tidier, const Typesetter& typesetter)
     for (std::size_t i = 0; i < solids.size(); ++i) {
         const std::vector<Place> own = points_of(i);
         places.insert(places.end(), own.begin(), own.end());
+        if (const auto& outline = structure.bodies[i].outline) {
+            for (const Loop& loop : loops_of(*this, *outline)) {
+                places.insert(places.end(), loop.places.begin(), loop.places.end());
+            }
+        }
         const std::optional<Wheel>& wheel = structure.bodies[i].wheel;
         largest_radius = std::max(largest_radius, number(wheel ? wheel->radius.value_or(0) : 0).value_or(0));
     }

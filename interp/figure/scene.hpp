@@ -36,6 +36,12 @@ struct Place {
 
 using Bar = std::array<Place, 2>;
 
+/// A closed outline of a shape. Each comes after those that enclose it.
+struct Loop {
+    std::vector<Place> places;
+    bool is_hole = false;
+};
+
 struct Solid {
     enum class Form : std::uint8_t {
         joint,
@@ -43,7 +49,8 @@ struct Solid {
         wheel,
         disc,
         plate,
-        frame, ///< Of bars.
+        frame,  ///< Of bars.
+        shaped, ///< The script gives its outline.
     };
 
     Form form = Form::joint;
@@ -51,6 +58,7 @@ struct Solid {
     double radius = 0;
     Place axis{0, 0, 1};
     std::vector<Place> outline;
+    std::vector<Loop> loops;
     std::vector<Bar> bars;
     std::vector<Bar> arms; ///< From a beam to a point off its axis.
 };
@@ -100,6 +108,8 @@ bool is_drawable(const Structure& structure);
 /// Places what has no coordinates, and lays the ropes and members.
 void lay_out(Scene& scene);
 void shape_solids(Scene& scene);
+/// None if some size has no value.
+std::vector<Loop> loops_of(const Scene& scene, const shapes::Shape& shape);
 
 /// From the scene to the page: the plane itself, or an oblique view of space.
 class View {
@@ -123,6 +133,7 @@ private:
 std::vector<Place> round_wheel(const Solid& wheel, Place start, double angle);
 /// Enough of its points to frame it.
 std::vector<Place> extent_of(const Solid& solid);
+void draw_loops(Canvas& canvas, const View& view, const std::vector<Loop>& loops);
 void draw_solid(Canvas& canvas, const View& view, const Solid& solid);
 
 } // namespace mech::figure

@@ -17,6 +17,12 @@ using Form = Solid::Form;
 /// Past this many, the names of members would hide the structure.
 constexpr std::size_t most_named = 16;
 
+std::span<const Outline::Point> named_points(const Scene& scene) {
+    constexpr std::size_t most_points = 40;
+    const std::vector<Outline::Point>& points = scene.type.elaborated.outline.points;
+    return std::span(points).first(points.size() <= most_points ? points.size() : 0);
+}
+
 View view_of(const Scene& scene) {
     std::vector<Place> places;
     for (const Solid& solid : scene.solids) {
@@ -29,6 +35,11 @@ View view_of(const Scene& scene) {
     }
     for (const Bar& bar : bars) {
         places.insert(places.end(), bar.begin(), bar.end());
+    }
+    for (const Outline::Point& point : named_points(scene)) {
+        if (const auto place = scene.place(point.place)) {
+            places.push_back(*place);
+        }
     }
     const bool has_blocks =
         std::any_of(scene.solids.begin(), scene.solids.end(), [](const Solid& s) { return s.form == Form::block; });
@@ -68,6 +79,7 @@ public:
         for (std::size_t i = 0; i < structure_.bodies.size(); ++i) {
             draw_details(i);
         }
+        draw_points();
         draw_dimensions(canvas_, scene_, view_);
         if (structure_.spatial) {
             draw_axes(canvas_, view_, true);
@@ -76,6 +88,16 @@ public:
     }
 
 private:
+    void draw_points() {
+        const Point middle = canvas_.bounds().middle();
+        for (const Outline::Point& point : named_points(scene_)) {
+            if (const auto place = scene_.place(point.place)) {
+                canvas_.circle(view_(*place), 1.3, {0.3, Ink::black});
+                canvas_.label(explain::typeset_name(point.name), view_(*place), (view_(*place) - middle).unit());
+            }
+        }
+    }
+
     [[nodiscard]] double depth_of(std::size_t body) const {
         const Solid& solid = scene_.solids[body];
         return solid.form == Form::wheel ? solid.radius : (solid.form == Form::joint ? -1 : HUGE_VAL);
@@ -315,7 +337,7 @@ private:
             const Point along = view_.way(bar[1] - bar[0]);
             canvas_.label(name, view_(bar[0] + 0.55 * (bar[1] - bar[0])),
                           along.x + 0.5 * along.y > 0 ? along.left() : -along.left());
-        } else if (solid.form == Form::plate || solid.form == Form::disc) {
+        } else if (solid.form == Form::plate || solid.form == Form::disc || solid.form == Form::shaped) {
             canvas_.label(name, centre, {0, 1});
         } else {
             const bool is_locked = body.wheel && body.wheel->motion == Motion::locked && !body.wheel->carrier;

@@ -1,4 +1,4 @@
-// The shapes of bodies. A script states only points, so the shape is the plainest one that has them.
+// The shapes of bodies. Where a script states only points, the shape is the plainest one that has them.
 #include "figure/scene.hpp"
 
 #include <algorithm>
@@ -149,7 +149,10 @@ void shape_solids(Scene& scene) {
                                        [](const Face& face) { return face.contact->far_edge.has_value(); });
         const bool is_strung = std::count_if(body.loads.begin(), body.loads.end(),
                                              [](const Load& load) { return load.source == Load::Source::member; }) > 1;
-        if (body.wheel) {
+        solid.loops = body.outline ? loops_of(scene, *body.outline) : std::vector<Loop>{};
+        if (!solid.loops.empty()) {
+            solid.form = Form::shaped;
+        } else if (body.wheel) {
             solid.form = Form::wheel;
         } else if (points.size() < 2 || body.kind == Body::Kind::particle) {
             if (!faces.empty() || body.kind != Body::Kind::particle || (body.weight && !is_strung)) {
@@ -178,6 +181,9 @@ std::vector<Place> round_wheel(const Solid& wheel, Place start, double angle) {
 std::vector<Place> extent_of(const Solid& solid) {
     std::vector<Place> places = solid.radius > 0 ? round_wheel(solid, {1, 0, 0}, 2 * pi) : solid.outline;
     places.push_back(solid.centre);
+    for (const Loop& loop : solid.loops) {
+        places.insert(places.end(), loop.places.begin(), loop.places.end());
+    }
     for (const std::vector<Bar>* bars : {&solid.bars, &solid.arms}) {
         for (const Bar& bar : *bars) {
             places.insert(places.end(), bar.begin(), bar.end());
@@ -188,6 +194,7 @@ std::vector<Place> extent_of(const Solid& solid) {
 
 void draw_solid(Canvas& canvas, const View& view, const Solid& solid) {
     constexpr double bar_width = 5;
+    draw_loops(canvas, view, solid.loops);
     for (const Bar& arm : solid.arms) {
         canvas.line({view(arm[0]), view(arm[1])}, {1.8});
     }

@@ -9,6 +9,10 @@
 
 namespace mech {
 
+namespace shapes {
+struct Shape;
+}
+
 /// An index into Structure::bodies; nothing is the ground.
 using BodyRef = std::optional<std::size_t>;
 
@@ -84,6 +88,7 @@ struct Body : Element {
     std::optional<Wheel> wheel;
     std::vector<Load> loads;
     std::vector<LineLoad> line_loads;
+    std::shared_ptr<const shapes::Shape> outline; ///< Null unless the script gives it a shape.
 
     /// Whether what acts on it must say where.
     [[nodiscard]] bool has_extent() const { return kind == Kind::rigid || kind == Kind::beam; }

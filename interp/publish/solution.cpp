@@ -157,6 +157,11 @@ void add_scenario(Block& out, const WorkedSheet& sheet, const Scenario& scenario
 
 std::vector<Drawing> plot_of(WorkedSheet& sheet, const Question& question) {
     const std::vector<Scenario>& scenarios = sheet.scenarios();
+    if (question.section) {
+        // A size that was unknown is drawn as it turned out, if that is one size.
+        const bool has_one_state = scenarios.size() == 2 && scenarios[1].system == &sheet.elaborated.system;
+        return {figure::section(question, Tidier(scenarios[has_one_state ? 1 : 0], sheet.type.names), sheet.type)};
+    }
     if (!question.beam) {
         return {figure::plot(question, scenarios[0], sheet.type, sheet.options)};
     }

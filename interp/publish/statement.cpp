@@ -209,7 +209,9 @@ std::vector<Line> questions_of(const WorkedSheet& sheet, Show show) {
         if (!sheet.is_asked(question)) {
             continue;
         }
-        if (question.kind == Question::Kind::plot) {
+        if (question.section) {
+            lines.push_back({{"a drawing of ", type.item(items[0]), ", with its centroid"}});
+        } else if (question.kind == Question::Kind::plot) {
             lines.push_back({question.beam
                                  ? Text{"the diagrams of the forces inside ",
                                         explain::typeset_part(type.system.parts[*question.beam])}

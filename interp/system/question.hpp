@@ -5,6 +5,10 @@
 
 namespace mech {
 
+namespace shapes {
+struct Shape;
+}
+
 /// The form of a value, with an expression at each leaf.
 struct Shape {
     enum class Kind : std::uint8_t { number, boolean, text, vector, list };
@@ -51,6 +55,8 @@ struct Question {
     std::vector<const ast::Expression*> written_equations;
     /// For a plot that is no curve: the beam whose diagrams are asked for, which its one item names.
     PartRef beam;
+    /// Or the shape that is to be drawn.
+    std::shared_ptr<const shapes::Shape> section;
 };
 
 /// Overworked, with the statement or the question that the allowance ran out in.

@@ -16,6 +16,13 @@ void read_body(ElementReader& reader) {
     reader.read_weight(&acceleration);
 }
 
+void read_rigid_body(ElementReader& reader) {
+    reader.own_body().outline = reader.shape(fields::shape);
+    reader.amount(fields::thickness);
+    reader.amount(fields::density);
+    read_body(reader);
+}
+
 void add_weight_and_inertia(const Assembly& assembly, Body& body) {
     std::optional<Vec> centre;
     if (body.has_extent()) {
@@ -60,6 +67,9 @@ Family body_family() {
     rigid.pattern = "body B [at centre_of_gravity]";
     rigid.example = "body B at (1, 2) m with weight: 10 N";
     rigid.help = "A rigid body. What acts on it says where.";
+    rigid.properties.insert(rigid.properties.end(),
+                            {{.field = &fields::shape, .is_shape = true}, {&fields::thickness}, {&fields::density}});
+    rigid.read = read_rigid_body;
     rigid.body = Body::Kind::rigid;
     return {{std::move(particle), std::move(rigid)}, add_weights};
 }

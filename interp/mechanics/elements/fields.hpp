@@ -8,6 +8,12 @@ namespace mech::fields {
 inline Dimension number() {
     return {};
 }
+inline Dimension area() {
+    return dimensions::length().raised(2);
+}
+inline Dimension mass_per_volume() {
+    return dimensions::mass() / dimensions::length().raised(3);
+}
 inline Dimension force_per_length() {
     return dimensions::force() / dimensions::length();
 }
@@ -16,6 +22,12 @@ inline constexpr FieldSpec position{"position", dimensions::length, "p", "positi
 inline constexpr FieldSpec length{"length", dimensions::length, "L", "length of {0}", "From end to end."};
 inline constexpr FieldSpec weight{"weight", dimensions::force, "W", "weight of {0}", "Give this or the mass."};
 inline constexpr FieldSpec mass{"mass", dimensions::mass, "m", "mass of {0}", "It weighs `g` times this."};
+inline constexpr FieldSpec shape{"shape", area, "", "shape of {0}",
+                                 "A shape: its outline. Without `at`, the weight acts at its centroid."};
+inline constexpr FieldSpec thickness{"thickness", dimensions::length, "t", "thickness of {0}",
+                                     "Of a plate that is cut to the `shape`."};
+inline constexpr FieldSpec density{"density", mass_per_volume, "\\rho", "density of {0}",
+                                   "With the `shape` and the `thickness`, it gives the mass."};
 
 inline constexpr FieldSpec reaction{"reaction", dimensions::force, "R", "reaction at {0}",
                                     "The force that it puts on the body."};

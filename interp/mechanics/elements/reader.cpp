@@ -174,13 +174,24 @@ Friction ElementReader::friction() {
 void ElementReader::read_weight(const FieldSpec* acceleration) {
     Body& body = own_body();
     body.weight = amount(fields::weight);
-    const auto mass = amount(fields::mass);
+    auto mass = amount(fields::mass);
     if (mass && body.weight) {
         fail(Code::duplicate, element.span, fmt::format("`{}` has both a weight and a mass", body.name),
              "give one: the other follows from `g`");
     }
     if (mass) {
         body.weight = *mass * gravity();
+    }
+    if (const auto own = from_density(fields::weight); own && !body.weight) {
+        body.weight = own;
+        mass = from_density(fields::mass);
+    } else if (own) {
+        if (system.constant(*own) && system.constant(*body.weight)) {
+            fail(Code::duplicate, element.span,
+                 fmt::format("`{}` has both a {} and a density", body.name, mass ? "mass" : "weight"),
+                 "give one: the other follows from its shape");
+        }
+        system.equate(*body.weight, *own, {element.span});
     }
     if (const auto stated = acceleration != nullptr ? vector(*acceleration, "an acceleration") : std::nullopt) {
         if (!body.weight) {

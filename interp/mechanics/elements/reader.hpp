@@ -41,8 +41,10 @@ public:
     virtual bool flag(const FieldSpec& field) = 0;
     /// The index of its word among the property's choices.
     virtual std::optional<std::size_t> choice(const FieldSpec& field) = 0;
+    /// Null if it is not given.
+    virtual std::shared_ptr<const shapes::Shape> shape(const FieldSpec& field) = 0;
     Friction friction();
-    /// From its `weight` or its `mass`; and its inertia, if it takes an `acceleration`.
+    /// From its `weight`, its `mass` or its shape; and its inertia, if it takes an `acceleration`.
     void read_weight(const FieldSpec* acceleration = nullptr);
 
     // The operands of clauses.
@@ -96,8 +98,10 @@ protected:
     };
 
     virtual std::optional<Stated> stated_number(const FieldSpec& field) = 0;
-    /// Whether a definition of its `position` places it, in a case or by a setting.
-    [[nodiscard]] virtual bool is_placed_by_definition() const = 0;
+    /// Whether a point of its name places it, or a definition of its `position`.
+    virtual bool is_placed_by_definition() = 0;
+    /// The `mass` or the `weight` that its shape and its density give it.
+    virtual std::optional<Expr> from_density(const FieldSpec& field) = 0;
 
     const ast::Element& statement;
 

@@ -33,6 +33,8 @@ struct PropertySpec {
     int power_of_gravity = 0;
     /// For one that is no quantity: how the statement of a problem says it, if at all.
     std::string (*tell)(const Telling&) = nullptr;
+    /// Its value is a shape, and the dimension of its field is that of the area.
+    bool is_shape = false;
 };
 
 /// What mech works out.

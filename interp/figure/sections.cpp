@@ -1,0 +1,144 @@
+// Shapes: the outline of a body, and a section by itself.
+#include "figure/marks.hpp"
+#include "grammar/diagnostic.hpp"
+#include "math/rewrite.hpp"
+#include "shapes/moments.hpp"
+#include "shapes/sketch.hpp"
+
+#include <algorithm>
+#include <fmt/format.h>
+
+namespace mech::figure {
+namespace {
+
+using typeset::Ink;
+
+/// False if some size has no value.
+bool add_loops(const Scene& scene, const shapes::Shape& face, std::vector<Loop>& loops) {
+    const shapes::Plane& plane = face.parts[0].plane;
+    const auto sketch = shapes::Sketch::of(face.parts, [&](const Expr& e) { return scene.number(e); });
+    const auto origin = scene.place(plane.origin);
+    const auto u = scene.place(plane.u);
+    const auto v = scene.place(plane.v);
+    if (!sketch || !origin || !u || !v) {
+        return false;
+    }
+    for (const std::vector<shapes::Dot>& dots : sketch->outlines()) {
+        // A solid of revolution is shown cut through its axis.
+        for (const double side : face.is_revolved ? std::vector{1.0, -1.0} : std::vector{1.0}) {
+            Loop& loop = loops.emplace_back(Loop{{}, shapes::signed_area(dots) < 0});
+            for (const shapes::Dot dot : dots) {
+                loop.places.push_back(*origin + dot.x * *u + side * dot.y * *v);
+            }
+        }
+    }
+    return true;
+}
+
+double size_of(const Loop& loop) {
+    Place twice;
+    for (std::size_t i = 2; i < loop.places.size(); ++i) {
+        twice = twice + cross(loop.places[i - 1] - loop.places[0], loop.places[i] - loop.places[0]);
+    }
+    return twice.length();
+}
+
+Math length_label(const Scene& scene, double length, double scale) {
+    const Unit unit = scene.type.elaborated.style.choose(dimensions::length(), Flavour::plain, scale);
+    return scene.type.quantity(Number::from_double(length), unit, 0).math;
+}
+
+/// The overall width and height, and where the centroid is from the left and from the bottom.
+void draw_sizes(Canvas& canvas, const Scene& scene, const View& view, const Box& box, Place centroid) {
+    const Point low = view({box.low.x, box.low.y, 0});
+    const Point high = view({box.high.x, box.high.y, 0});
+    const Point centre = view(centroid);
+    const double scale = std::max(box.size().x, box.size().y);
+    const auto measure = [&](Point from, Point to, Point outward, double length) {
+        constexpr double clearance = 14;
+        for (const Point end : {from, to}) {
+            canvas.line({end + 3 * outward, end + (clearance + 3) * outward}, {0.25});
+        }
+        draw_measure(canvas, from + clearance * outward, to + clearance * outward, outward,
+                     length_label(scene, length, scale));
+    };
+    measure(low, {high.x, low.y}, {0, -1}, box.size().x);
+    measure({high.x, low.y}, high, {1, 0}, box.size().y);
+    if (std::abs(centroid.x - box.middle().x) > 1e-6 * scale) {
+        measure({low.x, high.y}, {centre.x, high.y}, {0, 1}, centroid.x - box.low.x);
+    }
+    if (std::abs(centroid.y - box.middle().y) > 1e-6 * scale) {
+        measure(low, {low.x, centre.y}, {-1, 0}, centroid.y - box.low.y);
+    }
+    const typeset::Pen axis{0.4, Ink::none, Ink::black, true};
+    canvas.line({{low.x - 3, centre.y}, {high.x + 3, centre.y}}, axis);
+    canvas.line({{centre.x, low.y - 3}, {centre.x, high.y + 3}}, axis);
+}
+
+} // namespace
+
+std::vector<Loop> loops_of(const Scene& scene, const shapes::Shape& shape) {
+    std::vector<Loop> loops;
+    for (const shapes::Shape& face : by_plane(shape)) {
+        for (const shapes::Shape& material : by_material(face)) {
+            if (!add_loops(scene, material, loops)) {
+                return {};
+            }
+        }
+    }
+    // One material may fill a hole in another, and is then drawn after it.
+    const auto rank = [](const Loop& loop) { return size_of(loop) * (loop.is_hole ? 1.001 : 1); };
+    std::stable_sort(loops.begin(), loops.end(), [&](const Loop& a, const Loop& b) { return rank(a) > rank(b); });
+    return loops;
+}
+
+void draw_loops(Canvas& canvas, const View& view, const std::vector<Loop>& loops) {
+    for (const Loop& loop : loops) {
+        std::vector<Point> points;
+        points.reserve(loop.places.size());
+        for (const Place place : loop.places) {
+            points.push_back(view(place));
+        }
+        canvas.polygon(std::move(points), {0.8, loop.is_hole ? Ink::white : Ink::grey});
+    }
+}
+
+Drawing section(const Question& question, const Tidier& tidy, const Typesetter& type) {
+    const shapes::Shape& shape = *question.section;
+    const std::string& name = question.items[0].name;
+    // A scene would stand a guess in for an unknown, and these sizes are printed.
+    for (const shapes::Part& part : shape.parts) {
+        for (const Expr& size : sizes_of(part)) {
+            if (!tidy.scenario.value(size)) {
+                fail(Code::underdetermined, question.span, fmt::format("`{}` has a size that is not determined", name));
+            }
+        }
+    }
+    if (!shape.is_section()) {
+        fail(Code::unsupported, question.span, "only a shape in the plane of x and y is drawn by itself",
+             "give it to a body, whose figure shows it");
+    }
+    const Scene scene(tidy, type);
+    std::vector<Loop> loops = loops_of(scene, shape);
+    const shapes::Place centre = shape.is_revolved ? centre_of_volume(shape) : centre_of(shape);
+    const auto centroid = scene.place(Vec{centre[0], centre[1], 0});
+    if (loops.empty() || !centroid) {
+        fail(Code::geometry, question.span, fmt::format("`{}` cannot be drawn with these sizes", name));
+    }
+    Box box;
+    for (Loop& loop : loops) {
+        for (Place& place : loop.places) {
+            place.z = 0;
+            box.add({place.x, place.y});
+        }
+    }
+    const View view(scene, {{box.low.x, box.low.y, 0}, {box.high.x, box.high.y, 0}}, {190, 130}, HUGE_VAL);
+    Canvas canvas;
+    draw_loops(canvas, view, loops);
+    draw_sizes(canvas, scene, view, box, *centroid);
+    canvas.circle(view(*centroid), 1.6, {0.3, Ink::black});
+    canvas.label(typeset::variable("C"), view(*centroid), {1, 1});
+    return canvas.finish("shape", fmt::format("The shape {}, with its overall sizes and its centroid.", name));
+}
+
+} // namespace mech::figure
