@@ -85,6 +85,9 @@ int side_of(Reasoner& reasoner, const Expr& height, SymbolId parameter, Shape& s
         require(reasoner.non_negative(side * reduced(substitute(height, parameter, end))));
     }
     require(reasoner.non_negative(side * middle));
+    if (coefficients(height, parameter, 1)) {
+        return side;
+    }
     shape.note(std::string("a function with an unknown in it is taken to stay ") + (side > 0 ? "above" : "below") +
                " the x axis, which is checked only at its ends and its middle");
     return side;

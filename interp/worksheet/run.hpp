@@ -3,33 +3,12 @@
 
 #include "worksheet/document.hpp"
 #include "worksheet/examiner.hpp"
+#include "worksheet/overrides.hpp"
 
 namespace mech {
 
 /// The standard library, read once. It never changes after that.
 const Library& standard_library();
-
-/// `--set` overrides, parsed.
-class Overrides {
-public:
-    /// Throws UsageError.
-    explicit Overrides(const std::vector<std::string>& assignments);
-
-    /// Gives one definition, by its key, the value of a variant.
-    void draw(const std::string& key, const std::string& value);
-    /// Throws UsageError if one of them has met no name to apply to.
-    void require_all_used() const;
-
-    Settings settings;
-    std::set<std::string> used;
-
-private:
-    std::deque<Source> sources_;
-    std::deque<ast::Statements> parsed_;
-};
-
-/// Checks the options, and does the work with their overrides. Throws UsageError.
-void with_overrides(const Options& options, Result& result, const std::function<void(Overrides&)>& work);
 
 /// Does the work within one allowance. Past it, or out of memory, the work is left, the result gets a `limit` error,
 /// and this returns false.
@@ -45,7 +24,8 @@ public:
     /// Once, though a fault in a problem's own statements is met again in each of its cases.
     void note(const Diagnostic& diagnostic);
     void note_all(const std::vector<Diagnostic>& diagnostics);
-    void finish(Result& result);
+    /// `typed`, if it is set, gets the answers too, for a writer that needs more than their text.
+    void finish(Result& result, std::vector<TypedAnswer>* typed = nullptr);
 
 private:
     struct Entry {
@@ -63,7 +43,7 @@ private:
 /// Adds the answers, checks and diagnostics of some of a document's sheets to the result, in source order.
 /// Returns whether it kept within the limits of a run.
 bool run_sheets(const Document& document, const std::vector<Sheet>& sheets, const Options& options,
-                Overrides& overrides, Result& result);
+                Overrides& overrides, Result& result, std::vector<TypedAnswer>* typed = nullptr);
 
 /// Answers every question of a sheet. A model's checks come last, when the extremes that they may be judged at are
 /// known. If the work is abandoned, `findings` has what came before.

@@ -22,7 +22,7 @@ constexpr double reach = 30;
 
 class Dice {
 public:
-    explicit Dice(int seed) : engine_(static_cast<unsigned>(seed)) {}
+    explicit Dice(std::uint32_t seed) : engine_(seed) {}
     /// In hundredths, so that the script has the very number.
     double between(double low, double high) {
         return std::round((low + (high - low) * static_cast<double>(engine_() % 10'000) / 10'000) * 100) / 100;
@@ -150,7 +150,7 @@ public:
 };
 
 TEST_CASE("random composite shapes agree with brute force") {
-    for (int seed = 1; seed <= 8 * rounds(); ++seed) {
+    for (std::uint32_t seed = 1; seed <= rounds(8); ++seed) {
         Dice dice(seed);
         const Sample sample = random_shape(dice, seed % 2 == 0);
         const double height = dice.between(-3, 3);
@@ -191,7 +191,7 @@ TEST_CASE("random composite shapes agree with brute force") {
 }
 
 TEST_CASE("parts are refused just where they overlap, whether their place is known or solved for") {
-    for (int seed = 1; seed <= 30 * rounds(); ++seed) {
+    for (std::uint32_t seed = 1; seed <= rounds(30); ++seed) {
         Dice dice(seed);
         const Point centre(dice.between(-4, 4), dice.between(-3, 3));
         const double radius = dice.between(0.3, 1.5) + 0.003;
