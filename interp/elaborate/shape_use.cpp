@@ -102,11 +102,13 @@ void pass_on_shape_notes(Context& context) {
     };
     // Each gets a copy, or one note would tie together relations that have nothing else in common.
     for (Relation& relation : system.relations) {
+        const std::vector<SymbolId> used = symbols_of(relation.expression);
+        if (std::all_of(used.begin(), used.end(), [&](SymbolId id) { return system.symbols[id].value.has_value(); })) {
+            continue;
+        }
         for (const SymbolId id : notes_behind({relation.expression})) {
             const Symbol note = system.symbols[id];
-            if (!system.constant(relation.expression)) {
-                relation.ties.push_back(new_note(system, note.remedy, note.span));
-            }
+            relation.ties.push_back(new_note(system, note.remedy, note.span));
         }
     }
     for (Question& question : context.out.questions) {

@@ -29,7 +29,7 @@ BeamDiagrams beam_diagrams(const Body& beam, const Scenario& scenario, const Typ
 /// Of `plot y against x`. Throws ScriptError if it has no point.
 Drawing plot(const Question& question, const Scenario& scenario, const Typesetter& type, const Options& options);
 /// Of `plot s`: the shape, its overall sizes and its centroid. Throws ScriptError if a size has no value.
-Drawing section(const Question& question, const Tidier& tidy, const Typesetter& type);
+Drawing section(const Question& question, const Scenario& scenario, const Typesetter& type);
 /// If what it shows is determined.
 std::optional<Drawing> model_figure(const ModelFigure& figure, const Scenario& scenario, const Typesetter& type);
 

@@ -1,7 +1,6 @@
 // Shapes: the outline of a body, and a section by itself.
 #include "figure/marks.hpp"
 #include "grammar/diagnostic.hpp"
-#include "math/rewrite.hpp"
 #include "shapes/moments.hpp"
 #include "shapes/sketch.hpp"
 
@@ -13,13 +12,20 @@ namespace {
 
 using typeset::Ink;
 
+std::optional<Place> place_of(const shapes::Place& place, const shapes::Measure& measure) {
+    const auto x = measure(place[0]);
+    const auto y = measure(place[1]);
+    const auto z = measure(place[2]);
+    return x && y && z ? std::optional(Place{*x, *y, *z}) : std::nullopt;
+}
+
 /// False if some size has no value.
-bool add_loops(const Scene& scene, const shapes::Shape& face, std::vector<Loop>& loops) {
+bool add_loops(const shapes::Shape& face, const shapes::Measure& measure, std::vector<Loop>& loops) {
     const shapes::Plane& plane = face.parts[0].plane;
-    const auto sketch = shapes::Sketch::of(face.parts, [&](const Expr& e) { return scene.number(e); });
-    const auto origin = scene.place(plane.origin);
-    const auto u = scene.place(plane.u);
-    const auto v = scene.place(plane.v);
+    const auto sketch = shapes::Sketch::of(face.parts, measure);
+    const auto origin = place_of(plane.origin, measure);
+    const auto u = place_of(plane.u, measure);
+    const auto v = place_of(plane.v, measure);
     if (!sketch || !origin || !u || !v) {
         return false;
     }
@@ -43,13 +49,36 @@ double size_of(const Loop& loop) {
     return twice.length();
 }
 
-Math length_label(const Scene& scene, double length, double scale) {
-    const Unit unit = scene.type.elaborated.style.choose(dimensions::length(), Flavour::plain, scale);
-    return scene.type.quantity(Number::from_double(length), unit, 0).math;
+std::vector<Loop> measured_loops(const shapes::Shape& shape, const shapes::Measure& measure) {
+    std::vector<Loop> loops;
+    for (const shapes::Shape& face : by_plane(shape)) {
+        for (const shapes::Shape& material : by_material(face)) {
+            if (!add_loops(material, measure, loops)) {
+                return {};
+            }
+        }
+    }
+    // One material may fill a hole in another, and is then drawn after it.
+    const auto rank = [](const Loop& loop) { return size_of(loop) * (loop.is_hole ? 1.001 : 1); };
+    std::stable_sort(loops.begin(), loops.end(), [&](const Loop& a, const Loop& b) { return rank(a) > rank(b); });
+    return loops;
+}
+
+using Projection = std::function<Point(Place)>;
+
+void paint(Canvas& canvas, const Projection& view, const std::vector<Loop>& loops) {
+    for (const Loop& loop : loops) {
+        std::vector<Point> points;
+        points.reserve(loop.places.size());
+        for (const Place place : loop.places) {
+            points.push_back(view(place));
+        }
+        canvas.polygon(std::move(points), {0.8, loop.is_hole ? Ink::white : Ink::grey});
+    }
 }
 
 /// The overall width and height, and where the centroid is from the left and from the bottom.
-void draw_sizes(Canvas& canvas, const Scene& scene, const View& view, const Box& box, Place centroid) {
+void draw_sizes(Canvas& canvas, const Typesetter& type, const Projection& view, const Box& box, Place centroid) {
     const Point low = view({box.low.x, box.low.y, 0});
     const Point high = view({box.high.x, box.high.y, 0});
     const Point centre = view(centroid);
@@ -60,7 +89,7 @@ void draw_sizes(Canvas& canvas, const Scene& scene, const View& view, const Box&
             canvas.line({end + 3 * outward, end + (clearance + 3) * outward}, {0.25});
         }
         draw_measure(canvas, from + clearance * outward, to + clearance * outward, outward,
-                     length_label(scene, length, scale));
+                     type.quantity(length, dimensions::length(), Flavour::plain));
     };
     measure(low, {high.x, low.y}, {0, -1}, box.size().x);
     measure({high.x, low.y}, high, {1, 0}, box.size().y);
@@ -78,64 +107,42 @@ void draw_sizes(Canvas& canvas, const Scene& scene, const View& view, const Box&
 } // namespace
 
 std::vector<Loop> loops_of(const Scene& scene, const shapes::Shape& shape) {
-    std::vector<Loop> loops;
-    for (const shapes::Shape& face : by_plane(shape)) {
-        for (const shapes::Shape& material : by_material(face)) {
-            if (!add_loops(scene, material, loops)) {
-                return {};
-            }
-        }
-    }
-    // One material may fill a hole in another, and is then drawn after it.
-    const auto rank = [](const Loop& loop) { return size_of(loop) * (loop.is_hole ? 1.001 : 1); };
-    std::stable_sort(loops.begin(), loops.end(), [&](const Loop& a, const Loop& b) { return rank(a) > rank(b); });
-    return loops;
+    return measured_loops(shape, [&](const Expr& e) { return scene.number(e); });
 }
 
 void draw_loops(Canvas& canvas, const View& view, const std::vector<Loop>& loops) {
-    for (const Loop& loop : loops) {
-        std::vector<Point> points;
-        points.reserve(loop.places.size());
-        for (const Place place : loop.places) {
-            points.push_back(view(place));
-        }
-        canvas.polygon(std::move(points), {0.8, loop.is_hole ? Ink::white : Ink::grey});
-    }
+    paint(canvas, view, loops);
 }
 
-Drawing section(const Question& question, const Tidier& tidy, const Typesetter& type) {
+Drawing section(const Question& question, const Scenario& scenario, const Typesetter& type) {
     const shapes::Shape& shape = *question.section;
     const std::string& name = question.items[0].name;
-    // A scene would stand a guess in for an unknown, and these sizes are printed.
-    for (const shapes::Part& part : shape.parts) {
-        for (const Expr& size : sizes_of(part)) {
-            if (!tidy.scenario.value(size)) {
-                fail(Code::underdetermined, question.span, fmt::format("`{}` has a size that is not determined", name));
-            }
-        }
-    }
     if (!shape.is_section()) {
         fail(Code::unsupported, question.span, "only a shape in the plane of x and y is drawn by itself",
              "give it to a body, whose figure shows it");
     }
-    const Scene scene(tidy, type);
-    std::vector<Loop> loops = loops_of(scene, shape);
-    const shapes::Place centre = shape.is_revolved ? centre_of_volume(shape) : centre_of(shape);
-    const auto centroid = scene.place(Vec{centre[0], centre[1], 0});
+    // Unlike a scene, it stands no guess in for an unknown, since these sizes are printed.
+    const shapes::Measure measure = [&](const Expr& e) -> std::optional<double> {
+        const auto value = scenario.value(e);
+        return value ? std::optional(value->to_double()) : std::nullopt;
+    };
+    const std::vector<Loop> loops = measured_loops(shape, measure);
+    const auto centroid = place_of(shape.is_revolved ? centre_of_volume(shape) : centre_of(shape), measure);
     if (loops.empty() || !centroid) {
-        fail(Code::geometry, question.span, fmt::format("`{}` cannot be drawn with these sizes", name));
+        fail(Code::underdetermined, question.span,
+             fmt::format("`{}` cannot be drawn, since a size is not determined", name));
     }
     Box box;
-    for (Loop& loop : loops) {
-        for (Place& place : loop.places) {
-            place.z = 0;
+    for (const Loop& loop : loops) {
+        for (const Place place : loop.places) {
             box.add({place.x, place.y});
         }
     }
-    const View view(scene, {{box.low.x, box.low.y, 0}, {box.high.x, box.high.y, 0}}, {190, 130}, HUGE_VAL);
+    const double scale = std::min(190 / box.size().x, 130 / box.size().y);
+    const Projection view = [&](Place place) { return scale * (Point{place.x, place.y} - box.low); };
     Canvas canvas;
-    draw_loops(canvas, view, loops);
-    draw_sizes(canvas, scene, view, box, *centroid);
+    paint(canvas, view, loops);
+    draw_sizes(canvas, type, view, box, *centroid);
     canvas.circle(view(*centroid), 1.6, {0.3, Ink::black});
     canvas.label(typeset::variable("C"), view(*centroid), {1, 1});
     return canvas.finish("shape", fmt::format("The shape {}, with its overall sizes and its centroid.", name));

@@ -160,7 +160,7 @@ std::vector<Drawing> plot_of(WorkedSheet& sheet, const Question& question) {
     if (question.section) {
         // A size that was unknown is drawn as it turned out, if that is one size.
         const bool has_one_state = scenarios.size() == 2 && scenarios[1].system == &sheet.elaborated.system;
-        return {figure::section(question, Tidier(scenarios[has_one_state ? 1 : 0], sheet.type.names), sheet.type)};
+        return {figure::section(question, scenarios[has_one_state ? 1 : 0], sheet.type)};
     }
     if (!question.beam) {
         return {figure::plot(question, scenarios[0], sheet.type, sheet.options)};

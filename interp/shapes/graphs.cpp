@@ -4,8 +4,10 @@
 
 #include "math/calculus.hpp"
 #include "math/collect.hpp"
+#include "math/evaluate.hpp"
 #include "math/factor.hpp"
 #include "math/rewrite.hpp"
+#include "math/simplify.hpp"
 #include "shapes/primitives.hpp"
 
 namespace mech::shapes {
@@ -17,18 +19,6 @@ struct Separated {
     Expr size;
     Expr profile;
 };
-
-/// The parameter is not negative, so it may come out from under a root.
-Expr with_roots_split(const Expr& e, SymbolId parameter) {
-    const Expr variable = Expr::symbol(parameter);
-    return transform(e, [&](const Expr& node) {
-        if (!node.is(Op::power) || !node[0].is(Op::product) || contains(node[1], parameter)) {
-            return node;
-        }
-        const Expr rest = node[0] / variable;
-        return contains(rest, parameter) ? node : power(rest, node[1]) * power(variable, node[1]);
-    });
-}
 
 Separated separated(const Expr& e, SymbolId parameter) {
     Separated parts{0, 1, 0};
@@ -52,11 +42,40 @@ bool is_pure(const Expr& profile, SymbolId parameter) {
     return symbols_of(profile) == std::vector{parameter};
 }
 
+/// With the sizes taken out from under each root, which is sound where what stays there is positive.
+Expr with_roots_split(const Expr& e, SymbolId parameter) {
+    return transform(e, [&](const Expr& node) {
+        const bool is_root = node.is(Op::power) && !(node[1].is_number() && node[1].value().is_integer());
+        if (!is_root || !contains(node[0], parameter) || contains(node[1], parameter)) {
+            return node;
+        }
+        const Separated parts = separated(factored(node[0]).value_or(node[0]), parameter);
+        const auto sample = parts.offset.is_zero() && is_pure(parts.profile, parameter)
+                                ? try_evaluate_at(parts.profile, Number::ratio(37, 101))
+                                : std::nullopt;
+        if (!sample || sample->is_zero()) {
+            return node;
+        }
+        return power(sample->sign() * parts.size, node[1]) * power(sample->sign() * parts.profile, node[1]);
+    });
+}
+
+/// The profile of the general spandrel.
+bool is_open_power(const Expr& profile, SymbolId parameter) {
+    return profile.base() == Expr::symbol(parameter) && !profile.exponent().is_number() &&
+           !contains(profile.exponent(), parameter);
+}
+
+/// A constant that was found by quadrature or by search is often a fraction, or a fraction of pi.
+Expr recognised(const Expr& e) {
+    constexpr int enough_digits = 30;
+    const Expr value = settled(e);
+    return value.is_number() && value.value().reliable_digits() >= enough_digits ? simplify(value, {}) : value;
+}
+
 Expr highest(const Reasoner& reasoner, const Expr& height, SymbolId parameter) {
     const Expr variable = reasoner.givens.new_variable();
-    const Expr peak = settled(apply(Op::maximum, {substitute(height, parameter, variable), variable, 0, 1}));
-    const auto fraction = peak.is_number() ? nearby_fraction(peak.value(), 1'000'000) : std::nullopt;
-    return fraction ? Expr(*fraction) : peak;
+    return recognised(apply(Op::maximum, {substitute(height, parameter, variable), variable, 0, 1}));
 }
 
 /// Requires the graph to keep to one side of the axis, and says which.
@@ -70,8 +89,15 @@ int side_of(Reasoner& reasoner, const Expr& height, SymbolId parameter, Shape& s
     if (!parts.offset.is_zero()) {
         parts = {0, 1, height};
     }
-    const auto above = reasoner.value(highest(reasoner, parts.profile, parameter));
-    const auto below = above ? reasoner.value(highest(reasoner, -parts.profile, parameter)) : std::nullopt;
+    std::optional<Number> above = 1;
+    std::optional<Number> below = 0;
+    if (is_open_power(parts.profile, parameter)) {
+        shape.require({reasoner.positive(parts.profile.exponent()), "the power in this function must be positive",
+                       "otherwise it has no value at the start of the area"});
+    } else {
+        above = reasoner.value(highest(reasoner, parts.profile, parameter));
+        below = above ? reasoner.value(highest(reasoner, -parts.profile, parameter)) : std::nullopt;
+    }
     const int profile_sign = above && above->sign() <= 0 ? -1 : 1;
     if (above && below) {
         require((above->sign() > 0) != (below->sign() > 0) ? 1 : 0);
@@ -101,12 +127,10 @@ Expr integral_along(const Reasoner& reasoner, const Expr& integrand, SymbolId pa
     if (parts.size.is_zero()) {
         return parts.offset;
     }
-    // The general spandrel. Its height has a value at 0, so the power is not negative.
-    const bool is_power = parts.profile.base() == Expr::symbol(parameter) && !parts.profile.exponent().is_number() &&
-                          !contains(parts.profile.exponent(), parameter);
-    const Expr area = is_power ? 1 / (parts.profile.exponent() + 1)
-                               : integrate(substitute(parts.profile, parameter, variable), variable.id(), 0, 1);
-    return parts.offset + parts.size * settled(area);
+    const Expr area = is_open_power(parts.profile, parameter)
+                          ? 1 / (parts.profile.exponent() + 1)
+                          : integrate(substitute(parts.profile, parameter, variable), variable.id(), 0, 1);
+    return parts.offset + parts.size * recognised(area);
 }
 
 Expr peak_along(const Reasoner& reasoner, const Expr& height, SymbolId parameter) {

@@ -53,6 +53,20 @@ Expr constant_or_number(const Expr& e, std::uint32_t longest) {
     return value->is_exact() || e.size() > longest || has_binder(e) ? Expr(*value) : e;
 }
 
+Expr extreme(const Reasoner& reasoner, Op op, const std::vector<Expr>& rivals) {
+    const auto beats = [&](const Expr& a, const Expr& b) {
+        return a == b || reasoner.proves_non_negative(op == Op::max ? a - b : b - a);
+    };
+    std::vector<Expr> kept;
+    for (const Expr& rival : rivals) {
+        if (std::none_of(kept.begin(), kept.end(), [&](const Expr& other) { return beats(other, rival); })) {
+            std::erase_if(kept, [&](const Expr& other) { return beats(rival, other); });
+            kept.push_back(rival);
+        }
+    }
+    return kept.size() == 1 ? kept[0] : apply(op, std::move(kept));
+}
+
 } // namespace
 
 bool is_constant(const Expr& e) {
@@ -250,24 +264,11 @@ Expr Reasoner::non_negative(const Expr& e) {
 }
 
 Expr Reasoner::greatest(const std::vector<Expr>& rivals) const {
-    std::vector<Expr> kept;
-    for (const Expr& rival : rivals) {
-        const auto beats_it = [&](const Expr& other) { return other == rival || proves_non_negative(other - rival); };
-        if (std::none_of(kept.begin(), kept.end(), beats_it)) {
-            std::erase_if(kept, [&](const Expr& other) { return proves_non_negative(rival - other); });
-            kept.push_back(rival);
-        }
-    }
-    return kept.size() == 1 ? kept[0] : apply(Op::max, std::move(kept));
+    return extreme(*this, Op::max, rivals);
 }
 
 Expr Reasoner::least(const std::vector<Expr>& rivals) const {
-    std::vector<Expr> opposites;
-    opposites.reserve(rivals.size());
-    for (const Expr& rival : rivals) {
-        opposites.push_back(sum({-rival}));
-    }
-    return sum({-greatest(opposites)});
+    return extreme(*this, Op::min, rivals);
 }
 
 Expr Reasoner::size_of(const Expr& e) const {

@@ -1,5 +1,6 @@
 #include "shapes/sketch.hpp"
 
+#include "math/errors.hpp"
 #include "math/work.hpp"
 
 #include <algorithm>
@@ -24,6 +25,13 @@ double cross(Dot a, Dot b) {
 }
 double length(Dot a) {
     return std::hypot(a.x, a.y);
+}
+
+/// Areas and their products must fit a double.
+void require_in_range(double size) {
+    if (!(size > 1e-70 && size < 1e70)) {
+        throw LimitError("this shape is too large or too small for mech to check");
+    }
 }
 
 std::optional<Dot> dot_of(const Point& point, const Measure& measure) {
@@ -264,6 +272,8 @@ std::vector<double> Sketch::levels_within(const Bounding& box) const {
 }
 
 Sketch::Misfit Sketch::misfit(const Bounding& box) const {
+    require_in_range(box.size());
+    require_in_range(bounds().size());
     const std::vector<double> levels = levels_within(box);
     double excess = 0;
     double shortfall = 0;
@@ -366,6 +376,9 @@ bool crosses_itself(const std::vector<Dot>& corners) {
     double size = 0;
     for (const Dot corner : corners) {
         size = std::max(size, length(corner - corners[0]));
+    }
+    if (count > 3) {
+        require_in_range(size);
     }
     const auto straddles = [](const Stroke& a, const Stroke& b) {
         const double before = cross(a.to - a.from, b.from - a.from);

@@ -127,31 +127,36 @@ public:
 
     Expr constant() {
         find_joints();
-        std::vector<std::size_t> ends;
+        std::vector<Wall> walls;
         Expr total;
         Expr developed;
         for (std::size_t i = 0; i < parts_.size(); ++i) {
-            ends.push_back(end_of(i));
-            const Expr length = side(i, ends[i] + 1);
-            const Expr thickness = side(i, ends[i]);
-            reasoner_.premises.conditions.push_back(
-                {reasoner_.non_negative(length - thickness),
-                 "a wall of this section is thicker than it is long, so `J` is not known"});
-            total = total + length * power(thickness, 3) / 3;
-            developed = developed + length;
+            const Wall& wall = walls.emplace_back(wall_of(i));
+            total = total + wall.length * power(wall.thickness, 3) / 3;
+            developed = developed + wall.length;
         }
         for (const Joint& joint : joints_) {
-            if (joint.edges[0] % 2 != ends[joint.parts[0]] && joint.edges[1] % 2 != ends[joint.parts[1]]) {
+            const Expr is_at_end = apply(Op::any, {walls[joint.parts[0]].is_end.at(joint.edges[0] % 2),
+                                                   walls[joint.parts[1]].is_end.at(joint.edges[1] % 2)});
+            if (is_at_end.is_zero()) {
                 refuse("two of its rectangles lie face to face");
             }
+            reasoner_.premises.conditions.push_back(
+                {is_at_end, "two rectangles of this section lie face to face, so `J` is not known"});
         }
-        for (std::size_t i = 0; i < parts_.size(); ++i) {
-            require_thin(reasoner_, developed - least_slenderness * side(i, ends[i]));
+        for (const Wall& wall : walls) {
+            require_thin(reasoner_, developed - least_slenderness * wall.thickness);
         }
         return total;
     }
 
 private:
+    struct Wall {
+        Expr length;
+        Expr thickness;
+        /// For its first two edges, the condition that the edge is an end and not a face.
+        std::array<Expr, 2> is_end;
+    };
     struct Joint {
         std::array<std::size_t, 2> parts;
         std::array<std::size_t, 2> edges;
@@ -204,22 +209,42 @@ private:
         }
     }
 
-    /// 0 or 1: the edge that is an end of the wall. Where sizes do not tell, an end is what a joint covers wholly.
-    [[nodiscard]] std::size_t end_of(std::size_t part) const {
+    /// 0 or 1: the edge that is an end of the wall. Where sizes do not tell, an end is what a joint covers wholly, and
+    /// a face what the other wall's end covers in part.
+    [[nodiscard]] std::optional<std::size_t> end_of(std::size_t part) const {
         if (const auto excess = reasoner_.value(side(part, 0) - side(part, 1)); excess && !excess->is_zero()) {
             return excess->sign() > 0 ? 1 : 0;
         }
-        std::size_t end = 0;
+        std::optional<std::size_t> end;
         for (const Joint& joint : joints_) {
-            if (joint.parts[0] == part || joint.parts[1] == part) {
-                const std::size_t edge = joint.edges.at(joint.parts[0] == part ? 0 : 1) % 2;
-                if (!reasoner_.vanishes(joint.length - side(part, edge))) {
-                    return 1 - edge;
-                }
-                end = edge;
+            if (joint.parts[0] != part && joint.parts[1] != part) {
+                continue;
             }
+            const std::size_t own = joint.parts[0] == part ? 0 : 1;
+            const std::size_t edge = joint.edges.at(own) % 2;
+            const bool is_covered = reasoner_.vanishes(joint.length - side(part, edge));
+            const bool covers_other =
+                reasoner_.vanishes(joint.length - side(joint.parts.at(1 - own), joint.edges.at(1 - own)));
+            if (covers_other && !is_covered) {
+                return 1 - edge;
+            }
+            end = is_covered && !covers_other ? std::optional(edge) : end;
         }
         return end;
+    }
+
+    [[nodiscard]] Wall wall_of(std::size_t part) const {
+        const std::vector<Expr> sides{side(part, 0), side(part, 1)};
+        const auto end = end_of(part);
+        if (!end) {
+            return {reasoner_.greatest(sides),
+                    reasoner_.least(sides),
+                    {reasoner_.non_negative(sides[1] - sides[0]), reasoner_.non_negative(sides[0] - sides[1])}};
+        }
+        reasoner_.premises.conditions.push_back(
+            {reasoner_.non_negative(sides[1 - *end] - sides[*end]),
+             "a wall of this section is thicker than it is long, so `J` is not known"});
+        return {sides[1 - *end], sides[*end], {*end == 0 ? 1 : 0, *end == 1 ? 1 : 0}};
     }
 
     Reasoner& reasoner_;

@@ -45,6 +45,9 @@ TEST_CASE("scripts of mechanics") {
 TEST_CASE("scripts for the solver") {
     run_scripts(files_under("tests/scripts/solver", ".mech"));
 }
+TEST_CASE("scripts of shapes") {
+    run_scripts(files_under("tests/scripts/shapes", ".mech"));
+}
 TEST_CASE("scripts of the library") {
     run_scripts(files_under("tests/scripts/library", ".mech"));
 }
