@@ -105,6 +105,11 @@ std::optional<Vector> namesake_of(Context& context, const Instance& instance) {
         (at != nullptr && at->operands[0].span.text() != instance.element().head->span.text())) {
         return std::nullopt;
     }
+    // Merely reading `A := 3 in^2` would give its unit a say in the answers.
+    if (const auto* written = definition->expression->as<ast::Quantity>();
+        written != nullptr && written->value->as<ast::Vector>() == nullptr) {
+        return std::nullopt;
+    }
     const auto* vector = value_of(context, *definition).as<Vector>();
     const auto is_length = [&](const Scalar& part) {
         return context.inference.unify(part.dim, {dimensions::length()});

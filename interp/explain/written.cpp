@@ -1,5 +1,7 @@
 // The script's own expressions, laid out as they were written.
+#include "elaborate/shape_fields.hpp"
 #include "explain/typesetter.hpp"
+#include "typeset/prose.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -153,6 +155,10 @@ private:
         } else if constexpr (std::is_same_v<Form, ast::Index>) {
             return {subscript(atom_of(*form.owner), list_of(all_of(form.indices), "", "").math.parts[1])};
         } else if constexpr (std::is_same_v<Form, ast::Field>) {
+            // `area` may be a column of any table.
+            if (const FieldSpec* field = form.name != "area" ? shape_field_spec(form.name) : nullptr) {
+                return applied(read_tex(std::string(field->letter)), {of(*form.owner)});
+            }
             return {subscript(atom_of(*form.owner), word(form.name))};
         } else if constexpr (std::is_same_v<Form, ast::Range>) {
             return {row({of(*form.first).math, sign("…"), of(*form.last).math}), Binding::relation};

@@ -1,6 +1,7 @@
 // Dimension lines: a chain along each beam that is aslant or in space, and one along each axis for the rest.
 #include "figure/marks.hpp"
 #include "math/simplify.hpp"
+#include "mechanics/elements/reader.hpp"
 #include "report/numbers.hpp"
 
 #include <algorithm>
@@ -68,15 +69,19 @@ private:
             add(body.ends->at(side), own);
         }
         bool has_ends = own.size() == 2;
+        // The centroid of a shape is not stated, and may be what is asked.
+        const bool is_centre_stated =
+            !body.outline || find_clause(*scene_.type.system.parts[body.part].statement, "at") != nullptr;
         for (const Load& load : body.loads) {
-            add(load.point, own);
+            const bool is_central = load.source == Load::Source::weight || load.source == Load::Source::inertia;
+            add(is_central && !is_centre_stated ? std::nullopt : load.point, own);
             add(load.far_edge, own);
         }
         for (const LineLoad& load : body.line_loads) {
             add(load.from, own);
             add(load.to, own);
         }
-        add(body.ends ? std::nullopt : body.centre, own);
+        add(body.ends || !is_centre_stated ? std::nullopt : body.centre, own);
         has_ends = has_ends || is_leaning_bar(own);
         const Place axis = has_ends ? scene_.direction(own[1] - own[0]) : Place{};
         if (has_ends && (scene_.structure.spatial || std::abs(axis.x * axis.y) > 1e-4)) {

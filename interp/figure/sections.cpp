@@ -1,6 +1,7 @@
 // Shapes: the outline of a body, and a section by itself.
 #include "figure/marks.hpp"
 #include "grammar/diagnostic.hpp"
+#include "shapes/boundary.hpp"
 #include "shapes/moments.hpp"
 #include "shapes/sketch.hpp"
 
@@ -77,6 +78,34 @@ void paint(Canvas& canvas, const Projection& view, const std::vector<Loop>& loop
     }
 }
 
+/// An outline loses the thin tip of a cusp, so its sizes are worked out wherever they can be.
+Box extent_of(const shapes::Shape& shape, const std::vector<Loop>& loops, const Scenario& scenario) {
+    Box box;
+    for (const Loop& loop : loops) {
+        for (const Place place : loop.places) {
+            box.add({place.x, place.y});
+        }
+    }
+    const std::vector<Symbol>& symbols = scenario.system->symbols;
+    auto next = static_cast<SymbolId>(symbols.size());
+    shapes::Reasoner reasoner({[&](SymbolId id) {
+                                   const bool is_free = id < symbols.size() && symbols[id].role != Role::bound;
+                                   return is_free ? scenario.value(id) : std::nullopt;
+                               },
+                               [](SymbolId) { return std::nullopt; }, [&] { return Expr::symbol(next++); }});
+    try {
+        const shapes::Boundary boundary(reasoner, shape);
+        const auto reach = [&](int x, int y, double otherwise) {
+            const auto exact = reasoner.value(boundary.reach({x, y}));
+            return exact ? std::max(otherwise, exact->to_double()) : otherwise;
+        };
+        return {{-reach(-1, 0, -box.low.x), -reach(0, -1, -box.low.y)},
+                {reach(1, 0, box.high.x), reach(0, 1, box.high.y)}};
+    } catch (const shapes::Unsupported&) {
+        return box;
+    }
+}
+
 /// The overall width and height, and where the centroid is from the left and from the bottom.
 void draw_sizes(Canvas& canvas, const Typesetter& type, const Projection& view, const Box& box, Place centroid) {
     const Point low = view({box.low.x, box.low.y, 0});
@@ -132,12 +161,7 @@ Drawing section(const Question& question, const Scenario& scenario, const Typese
         fail(Code::underdetermined, question.span,
              fmt::format("`{}` cannot be drawn, since a size is not determined", name));
     }
-    Box box;
-    for (const Loop& loop : loops) {
-        for (const Place place : loop.places) {
-            box.add({place.x, place.y});
-        }
-    }
+    const Box box = extent_of(shape, loops, scenario);
     const double scale = std::min(190 / box.size().x, 130 / box.size().y);
     const Projection view = [&](Place place) { return scale * (Point{place.x, place.y} - box.low); };
     Canvas canvas;
