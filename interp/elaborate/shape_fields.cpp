@@ -3,6 +3,7 @@
 #include "elaborate/expressions.hpp"
 #include "elaborate/operations.hpp"
 #include "elaborate/shape_use.hpp"
+#include "math/collect.hpp"
 #include "mechanics/elements/fields.hpp"
 #include "shapes/boundary.hpp"
 #include "shapes/moments.hpp"
@@ -164,7 +165,9 @@ private:
         constexpr std::uint32_t short_size = 10;
         const shapes::Place place = centre_of(shape_, weight);
         const auto coordinate = [&](std::size_t i) {
-            if (place.at(i).size() <= short_size || shapes::is_constant(place.at(i))) {
+            const bool is_short =
+                place.at(i).size() <= short_size && !as_quotient(place.at(i)).denominator.has_symbols();
+            if (is_short || shapes::is_constant(place.at(i))) {
                 return place.at(i);
             }
             return leaves_of(value_of_field(context_, area_, rows.at(static_cast<std::size_t>(id)), span_, nullptr))

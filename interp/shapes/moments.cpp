@@ -1,5 +1,7 @@
 #include "shapes/moments.hpp"
 
+#include "math/collect.hpp"
+
 namespace mech::shapes {
 namespace {
 
@@ -29,7 +31,8 @@ Place centre_of(const Shape& shape, const Weighting& weight) {
             area;
         // A centre of symmetry comes out plainly, and any other keeps the sum that it is worked from.
         const Expr short_form = reduced(mean);
-        centre.at(i) = is_constant(short_form) || 2 * short_form.size() < mean.size() ? short_form : mean;
+        const bool is_plain = is_constant(short_form) || !as_quotient(short_form).denominator.has_symbols();
+        centre.at(i) = is_plain ? short_form : mean;
         centre.at(i) = shape.parts.size() == 1 ? settled(shape.parts[0].plane.place_of(shape.parts[0].centroid).at(i))
                                                : centre.at(i);
     }

@@ -85,7 +85,7 @@ private:
         const Expr cut = settled(level_ - centre);
         const Expr s = reasoner_.greatest({reasoner_.least({r, cut}), is_breadth() ? -r : from});
         const Expr square = settled(power(r, 2) - power(s, 2));
-        const Expr half_chord = sqrt(square);
+        const Expr half_chord = s.is_zero() ? r : sqrt(square);
         if (is_breadth()) {
             const Expr x = arc.centre.x + side * half_chord;
             return conditional(is_under(centre + from), conditional(is_under(centre + r), 0, x), 0);
@@ -94,7 +94,7 @@ private:
         if (wanted_ == Wanted::area) {
             return area;
         }
-        return centre * area + arc.centre.x * square / 2 + side * power(square, Number::ratio(3, 2)) / 3;
+        return centre * area + arc.centre.x * square / 2 + side * power(half_chord, 3) / 3;
     }
 
     Expr along(const Arc& arc) {
