@@ -1,4 +1,5 @@
 // The script's own expressions, laid out as they were written.
+#include "elaborate/shape_fields.hpp"
 #include "explain/typesetter.hpp"
 
 #include <algorithm>
@@ -113,7 +114,14 @@ private:
 
     [[nodiscard]] Phrase form_of(const ast::Call& call, const ast::Expression& /*whole*/) const {
         const auto* name = call.callee->as<ast::Name>();
-        const std::vector<Phrase> arguments = all_of(call.arguments);
+        std::vector<Phrase> arguments = all_of(call.arguments);
+        for (std::size_t i = 0; i < call.labels.size(); ++i) {
+            Math& argument = arguments[call.unnamed() + i].math;
+            argument = row({word(in_words(call.labels[i].name) + ": "), argument});
+        }
+        if (name != nullptr && !call.labels.empty()) {
+            return applied(word(in_words(name->name)), arguments);
+        }
         if (name != nullptr && name->name == "diff" && arguments.size() == 2) {
             return fraction_of({row({word("d"), atom_of(call.arguments[0])})}, {row({word("d"), arguments[1].math})});
         }
@@ -147,6 +155,10 @@ private:
         } else if constexpr (std::is_same_v<Form, ast::Index>) {
             return {subscript(atom_of(*form.owner), list_of(all_of(form.indices), "", "").math.parts[1])};
         } else if constexpr (std::is_same_v<Form, ast::Field>) {
+            // `area` may be a column of any table.
+            if (const FieldSpec* field = form.name != "area" ? shape_field_spec(form.name) : nullptr) {
+                return applied(read_tex(std::string(field->letter)), {of(*form.owner)});
+            }
             return {subscript(atom_of(*form.owner), word(form.name))};
         } else if constexpr (std::is_same_v<Form, ast::Range>) {
             return {row({of(*form.first).math, sign("…"), of(*form.last).math}), Binding::relation};
