@@ -150,10 +150,7 @@ public:
         context_.require(condition, element.span, complaint);
     }
 
-private:
-    static BodyRef body_of(const Instance* instance) { return instance != nullptr ? instance->body : std::nullopt; }
-    [[nodiscard]] Instance& instance_of(PartId part) const { return context_.scope.instances[part]; }
-
+protected:
     std::optional<Stated> stated_number(const FieldSpec& field) override {
         const auto given = property_of(context_, instance_, field);
         if (!given) {
@@ -171,6 +168,10 @@ private:
     std::optional<Expr> from_density(const FieldSpec& field) override {
         return mech::from_density(context_, instance_, field);
     }
+
+private:
+    static BodyRef body_of(const Instance* instance) { return instance != nullptr ? instance->body : std::nullopt; }
+    [[nodiscard]] Instance& instance_of(PartId part) const { return context_.scope.instances[part]; }
 
     [[nodiscard]] std::string hint_for_angle(const std::string& written, const ast::Clause* before) const {
         if (!spec.takes("along")) {

@@ -61,6 +61,26 @@ auto while_placing(Instance& instance, const Work& work) {
     return work();
 }
 
+/// Whether it says `at` its own name, or is a support that could not be read without a place.
+bool needs_outer_place(Context& context, const Instance& instance) {
+    const ast::Element& statement = instance.element();
+    if (position_definition(context, instance) != nullptr) {
+        return false;
+    }
+    if (const ast::Clause* at = find_clause(statement, "at")) {
+        return at->operands[0].span.text() == statement.head.value().span.text();
+    }
+    // Bodies and contacts can do without a place, and so can a support that a particle or a pulley gives one to.
+    const ast::Clause* on = find_clause(statement, "on");
+    if (on == nullptr || instance.spec->body || instance.spec->takes("from")) {
+        return false;
+    }
+    return std::all_of(on->operands.begin(), on->operands.end(), [&](const ast::Expression& written) {
+        const Instance* body = read_body(context, instance.env, written);
+        return body == nullptr || body->spec->body == Body::Kind::rigid || is_beam(body);
+    });
+}
+
 /// What `at` says of an element must be what its name says.
 void require_at_namesake(Context& context, const Instance& instance, const Vec& stated, const Span& span) {
     const auto namesake = namesake_of(context, instance);
@@ -99,10 +119,9 @@ std::optional<Vector> namesake_of(Context& context, const Instance& instance) {
                fmt::format("`{0}`, which is the place of the {1} `{0}`,", instance.name, instance.spec->title()));
         return as_vector(context, place);
     }
-    // A definition further out is its place only if nothing else is, and if it is a place.
-    const ast::Clause* at = find_clause(instance.element(), "at");
+    // A definition further out may have nothing to do with the element, which then hides it as it would any other.
     if (definition->kind != Binding::Kind::definition || definition->state == Binding::State::open ||
-        (at != nullptr && at->operands[0].span.text() != instance.element().head->span.text())) {
+        !needs_outer_place(context, instance)) {
         return std::nullopt;
     }
     // Merely reading `A := 3 in^2` would give its unit a say in the answers.
