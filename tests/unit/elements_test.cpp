@@ -89,7 +89,7 @@ TEST_CASE("each field has the dimension of its specification") {
             CHECK_FALSE(property.field->help.empty());
             CHECK((property.field->dimension == nullptr ||
                    has_error(example_in_context(*spec) + fmt::format("case {{ X.{} := 1 s }}", property.field->name),
-                             "dimension")));
+                             property.is_shape ? "type" : "dimension")));
         }
         for (const ResultSpec& result : spec->results) {
             INFO(fmt::format("{} {}", spec->keyword, result.field->name));
