@@ -7,6 +7,33 @@
 #include <fmt/format.h>
 
 namespace mech {
+namespace {
+
+/// What is said of those `doubts` that bear on some expressions.
+std::vector<std::string> doubts_about(const Solver& solver, const std::vector<SymbolId>& doubts,
+                                      const std::vector<Expr>& asked) {
+    const Relations used = solver.relations_for(asked);
+    std::vector<Expr> written = asked;
+    for (const Relation* relation : used) {
+        written.push_back(relation->expression);
+    }
+    std::vector<SymbolId> reached = solver.system.reach(symbols_in(written));
+    std::sort(reached.begin(), reached.end());
+    std::vector<std::string> said;
+    for (const SymbolId doubt : doubts) {
+        const Relations doubted = solver.relations_for({Expr::symbol(doubt)});
+        const auto is_doubted = [&](const Relation* r) {
+            return std::binary_search(doubted.begin(), doubted.end(), r);
+        };
+        if (std::binary_search(reached.begin(), reached.end(), doubt) ||
+            std::any_of(used.begin(), used.end(), is_doubted)) {
+            said.push_back(solver.system.symbols[doubt].remedy);
+        }
+    }
+    return said;
+}
+
+} // namespace
 
 std::string quoted_names(const System& system, const std::vector<SymbolId>& ids) {
     std::vector<std::string> names;
@@ -63,30 +90,27 @@ std::vector<std::string> Examiner::unproved_parts(const Item& item) const {
 }
 
 void Examiner::pass_on_doubts(const Question& question) {
-    for (TypedVerdict& verdict : findings_.checks) {
-        if (!system_.unproved.empty()) {
-            verdict.caveats = unproved_parts(question.items[0]);
-        }
-    }
     if (doubts_.empty() && system_.unproved.empty()) {
         return;
     }
-    for (TypedAnswer& answer : findings_.answers) {
-        const Item& item = question.items[answer.item];
-        const std::vector<Expr> asked = expressions_of(item);
-        const Relations used = solver_.relations_for(asked);
-        for (const SymbolId doubt : doubts_) {
-            const Relations doubted = solver_.relations_for({Expr::symbol(doubt)});
-            if (std::any_of(used.begin(), used.end(),
-                            [&](const Relation* r) { return std::binary_search(doubted.begin(), doubted.end(), r); }) ||
-                std::any_of(asked.begin(), asked.end(), [&](const Expr& e) { return contains(e, doubt); })) {
-                answer.add_caveat(system_.symbols[doubt].remedy);
-            }
-        }
+    const auto caveats_on = [&](const Item& item) {
+        std::vector<std::string> caveats = doubts_about(solver_, doubts_, expressions_of(item));
         if (!system_.unproved.empty()) {
-            for (const std::string& caveat : unproved_parts(item)) {
-                answer.add_caveat(caveat);
-            }
+            const std::vector<std::string> more = unproved_parts(item);
+            caveats.insert(caveats.end(), more.begin(), more.end());
+        }
+        return without_repeats(std::move(caveats));
+    };
+    for (TypedAnswer& answer : findings_.answers) {
+        for (const std::string& caveat : caveats_on(question.items[answer.item])) {
+            answer.add_caveat(caveat);
+        }
+    }
+    for (TypedVerdict& verdict : findings_.checks) {
+        verdict.caveats = caveats_on(question.items[0]);
+        // The detail of a check is shown only when it fails.
+        if (verdict.passed && !verdict.of_model && !verdict.caveats.empty()) {
+            findings_.notes.push_back(fmt::format("check {}: {}", verdict.condition, fmt::join(verdict.caveats, "; ")));
         }
     }
 }

@@ -218,3 +218,15 @@ TEST_CASE("parts are refused just where they overlap, whether their place is kno
 
 } // namespace
 } // namespace mech::test
+
+TEST_CASE("the note on an approximate property reaches a check, and whatever is worked out from it") {
+    using mech::test::has;
+    const auto output_of = [](const std::string& script) { return answers_to_text(mech::test::run_text(script)); };
+    const std::string thin = "s := i_section(depth: 200 mm, width: 100 mm, flange: 8 mm, web: 6 mm)\n";
+    for (const char* use : {"find s.J", "K := 2 * s.J\nfind K", "K = 2 * s.J\nfind K", "check s.J > 1 mm^4",
+                            "check s.J < 1 mm^4", "K = 2 * s.J\ncheck K > 1 mm^4"}) {
+        INFO(use);
+        CHECK(has(output_of(thin + use), "thin"));
+    }
+    CHECK_FALSE(has(output_of(thin + "K := s.J\ncheck s.area > 1 mm^2"), "thin"));
+}
