@@ -49,6 +49,10 @@ private:
             const Complaint& complaint = *geometry->origin.complaint;
             return {Code::geometry, at_, complaint.message, {complaint.hint}};
         }
+        if (conflict_.kind == Conflict::Kind::limits && !conflict_.culprits.empty() &&
+            first([](const Origin& origin) { return origin.law != Law::geometry; }) == nullptr) {
+            return misfit();
+        }
         if (conflict_.kind == Conflict::Kind::limits) {
             return first([](const Origin& origin) { return origin.is_limit(); }) != nullptr ? giving_way()
                                                                                             : ruled_out();
@@ -74,6 +78,16 @@ private:
                 conflict_.culprits.size() == 1 ? "this equation has no real solution"
                                                : "these equations have no real solution together",
                 {"check the signs and the sizes of the givens"}};
+    }
+
+    /// Each solution breaks one of several conditions on the geometry.
+    [[nodiscard]] Diagnostic misfit() const {
+        Diagnostic diagnostic{Code::geometry, at_, "no solution fits the geometry: each has one of these faults"};
+        for (const Relation* culprit : conflict_.culprits) {
+            diagnostic.hints.push_back(culprit->origin.complaint->message);
+        }
+        diagnostic.hints = without_repeats(std::move(diagnostic.hints));
+        return diagnostic;
     }
 
     [[nodiscard]] Diagnostic ruled_out() const {

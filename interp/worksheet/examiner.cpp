@@ -198,10 +198,10 @@ Figure Examiner::figure_of(Solution& solution, const Branch& branch, const Item&
 Figure Examiner::figure_of(Solution& solution, const Branch& branch, const Item& item) {
     for (const Relation& condition : item.domain) {
         if (solution.read(branch, condition.expression).value == Number()) {
-            throw ScriptError({Code::domain,
+            throw ScriptError({condition.origin.law == Law::geometry ? Code::geometry : Code::domain,
                                item.span,
                                condition.origin.complaint->message,
-                               {},
+                               {condition.origin.complaint->hint},
                                {{condition.origin.span.in_script() ? condition.origin.span : item.span, ""}}});
         }
     }
