@@ -46,6 +46,7 @@ public:
         Words words = wants_unit() ? units() : values();
         if (text_.empty()) {
             add(words, statement_words);
+            words.emplace_back("point");
             add(words, kinds());
         } else if (!is_after_arrow()) {
             add(words, clauses());

@@ -25,7 +25,7 @@ Row row_of(const PropertySpec& property) {
     switch (property.form) {
     case Form::amount:
     case Form::vector:
-        row.value = dimension_of(field);
+        row.value = property.is_shape ? "shape" : dimension_of(field);
         break;
     case Form::direction:
         row.value = "direction";

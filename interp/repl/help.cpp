@@ -27,7 +27,7 @@ constexpr std::string_view overview = R"(Type statements, and ask for what you w
   :load FILE  :save FILE  :digits N  :quit
 
 Tab completes a word, and Ctrl-C stops a long solve.
-:help statements, units, functions, mechanics, friction or library; or :help with any keyword, model or name.
+:help statements, units, functions, mechanics, friction, shapes or library; or :help with any keyword, model or name.
 )";
 
 constexpr auto topics = std::to_array<Topic>({
@@ -64,6 +64,12 @@ The least force that starts something moving is the greatest that leaves it at r
              "of a beam or shaft\n"},
     {"vary",
      "vary W from 1 kN to 5 kN step 0.5 kN     how variants may redraw a definition\nvary mu among [0.2, 0.25]\n"},
+    {"shapes point",
+     R"(rectangle(b, h), circle(diameter: d), tube(diameter: D, wall: t), polygon([p, q, r]), under(f, a, b)
+s := a + b - hole             parts may touch; also moved(s, v), turned(s, angle), mirrored(s, direction)
+find s.area, s.centroid       also I_x, I_xy, I_max, S_x, Z_x, Q(y), J and more
+point A at (0, 2) m           names a place; `pin A on frame` is then there
+)"},
     {"friction", R"(Say what is rough and what moves, and mech picks the law.
   contact at rest              friction is at most mu_s * normal, either way
   contact with `sliding`       friction is mu_k * normal, against the motion
@@ -153,8 +159,8 @@ std::optional<std::string> help_on(const std::string& topic) {
 }
 
 std::vector<std::string> help_topics() {
-    std::vector<std::string> all{"commands",  "statements", "units",   "functions",
-                                 "mechanics", "friction",   "library", "solve"};
+    std::vector<std::string> all{"commands", "statements", "units", "functions", "mechanics",
+                                 "friction", "shapes",     "point", "library",   "solve"};
     all.insert(all.end(), statement_words.begin(), statement_words.end());
     for (const ElementSpec* spec : element_specs()) {
         all.emplace_back(spec->keyword);
