@@ -278,7 +278,7 @@ std::optional<Vector> position_of(Context& context, Instance& instance) {
                 return read_point(context, moved->env, *moved->expression, carrier);
             }
             if (const ast::Clause* at = find_clause(instance.element(), "at")) {
-                const Vec stated = read_point(context, instance.env, at->operands[0], carrier);
+                Vec stated = read_point(context, instance.env, at->operands[0], carrier);
                 require_at_namesake(context, instance, stated, at->span);
                 return stated;
             }

@@ -64,7 +64,7 @@ struct Row {
     /// It might be thought to weigh the parts by their stiffness.
     bool ignores_moduli = false;
     /// For a function.
-    std::string_view parameter{};
+    std::string_view parameter;
 };
 
 constexpr auto rows = std::to_array<Row>({

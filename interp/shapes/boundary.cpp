@@ -22,7 +22,7 @@ Expr reach_of_edge(Reasoner& reasoner, const Edge& edge, const Point& direction)
     if (arc == nullptr) {
         return by_ends();
     }
-    const Expr crown = settled(dot(direction, arc->centre) + arc->radius);
+    Expr crown = settled(dot(direction, arc->centre) + arc->radius);
     if (arc->is_whole()) {
         return crown;
     }

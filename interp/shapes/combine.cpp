@@ -168,7 +168,7 @@ private:
 };
 
 bool are_one_plane(Reasoner& reasoner, const Plane& a, const Plane& b) {
-    for (const Place Plane::*member : {&Plane::u, &Plane::v, &Plane::origin}) {
+    for (const auto member : {&Plane::u, &Plane::v, &Plane::origin}) {
         for (std::size_t i = 0; i < 3; ++i) {
             if (!reasoner.vanishes((a.*member).at(i) - (b.*member).at(i))) {
                 return false;

@@ -99,6 +99,7 @@ Shape polygon(Reasoner& reasoner, std::vector<Point> corners) {
         corners.pop_back();
     }
     std::vector<Edge> edges;
+    edges.reserve(corners.size());
     for (std::size_t i = 0; i < corners.size(); ++i) {
         edges.push_back({line_between(corners[i], corners[(i + 1) % corners.size()])});
     }

@@ -30,6 +30,7 @@ public:
         std::vector<Expr> terms;
         for (const Part& part : shape.parts) {
             std::vector<Expr> own;
+            own.reserve(part.edges.size());
             for (const Edge& edge : part.edges) {
                 own.push_back(edge.way *
                               settled(std::visit([&](const auto& curve) { return along(curve); }, edge.curve)));
@@ -90,7 +91,7 @@ private:
             const Expr x = arc.centre.x + side * half_chord;
             return conditional(is_under(centre + from), conditional(is_under(centre + r), 0, x), 0);
         }
-        const Expr area = arc.centre.x * (r - s) + side * (power(r, 2) * apply(Op::acos, {s / r}) - s * half_chord) / 2;
+        Expr area = arc.centre.x * (r - s) + side * (power(r, 2) * apply(Op::acos, {s / r}) - s * half_chord) / 2;
         if (wanted_ == Wanted::area) {
             return area;
         }
@@ -99,7 +100,7 @@ private:
 
     Expr along(const Arc& arc) {
         const Expr right = up_circle(arc, 1, -arc.radius);
-        const Expr whole = right - up_circle(arc, -1, -arc.radius);
+        Expr whole = right - up_circle(arc, -1, -arc.radius);
         if (arc.is_whole()) {
             return whole;
         }

@@ -122,10 +122,11 @@ TEST_CASE("a report draws the diagrams of the beams whose insides it uses, and o
     CHECK_FALSE(has_diagrams(two + "find web.max_moment", "b"));
     CHECK_FALSE(has_diagrams(simple_span("b") + "find b.length", "b"));
 
-    for (const char* use : {"sigma * Z = b.moment(3 m)\nfind sigma", "M := b.moment(3 m)\nfind M / Z",
-                            "M(x) := b.moment(x)\nsigma * Z = M(3 m)\nfind sigma", "check b.shear(1 m) < 9 kN\nfind Z",
-                            "model bending { stress * modulus = member.moment(3 m) }\n"
-                            "bending it with member: b, modulus: Z\nfind it.stress"}) {
+    const char* by_model = "model bending { stress * modulus = member.moment(3 m) }\n"
+                           "bending it with member: b, modulus: Z\nfind it.stress";
+    for (const char* use :
+         {"sigma * Z = b.moment(3 m)\nfind sigma", "M := b.moment(3 m)\nfind M / Z",
+          "M(x) := b.moment(x)\nsigma * Z = M(3 m)\nfind sigma", "check b.shear(1 m) < 9 kN\nfind Z", by_model}) {
         INFO(use);
         CHECK(has_diagrams(two + "Z := 100 cm^3\n" + use, "b"));
         CHECK_FALSE(has_diagrams(two + "Z := 100 cm^3\n" + use, "web"));

@@ -129,7 +129,8 @@ Strip strip_at(const Holds& holds, double y, int samples) {
 class BruteForce {
 public:
     explicit BruteForce(const Holds& holds) {
-        for (double y = -reach / 1.5; y < reach / 1.5; y += step) {
+        for (int i = 0; i * step < 2 * reach / 1.5; ++i) {
+            const double y = i * step - reach / 1.5;
             if (const Strip strip = strip_at(holds, y, 250); strip.moments[0] > 0) {
                 strips.push_back(strip);
             }
@@ -169,7 +170,8 @@ TEST_CASE("random composite shapes agree with brute force") {
         const double y = brute.integral(0, [](double at) { return at; }) / area;
         const double I_x = brute.integral(0, [&](double at) { return (at - y) * (at - y); });
         double plastic = HUGE_VAL;
-        for (double axis = y - 2; axis < y + 2; axis += 0.02) {
+        for (int i = -100; i < 100; ++i) {
+            const double axis = y + 0.02 * i;
             plastic = std::min(plastic, brute.integral(0, [&](double at) { return std::abs(at - axis); }));
         }
         const double fibre = std::max(brute.strips.back().y - y, y - brute.strips.front().y) + BruteForce::step / 2;
