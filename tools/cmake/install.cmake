@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 # The stages in one archive, behind the one public header.
-set(stages grammar stdlib math system mechanics elaborate solve report worksheet typeset explain figure publish)
+set(stages grammar stdlib math system shapes mechanics elaborate solve report worksheet typeset explain figure publish)
 list(TRANSFORM stages PREPEND mech_)
 list(TRANSFORM stages REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
 add_library(mech_library STATIC ${objects})
