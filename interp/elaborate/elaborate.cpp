@@ -8,7 +8,6 @@
 #include "elaborate/operations.hpp"
 #include "elaborate/places.hpp"
 #include "elaborate/questions.hpp"
-#include "elaborate/shape_use.hpp"
 #include "elaborate/written_units.hpp"
 #include "grammar/names.hpp"
 #include "mechanics/elements/fields.hpp"
@@ -246,7 +245,6 @@ void run_pass(Context& context, const std::vector<Section>& sections) {
     for (const auto& work : context.after_statements) {
         context.attempt({}, {}, work);
     }
-    pass_on_shape_notes(context);
     settle_spoilage(context);
     finish_symbols(context);
     if (!context.discoveries.has_units) {

@@ -1,6 +1,5 @@
 #include "elaborate/shape_use.hpp"
 
-#include "math/rewrite.hpp"
 #include "mechanics/shape_givens.hpp"
 
 #include <algorithm>
@@ -22,13 +21,6 @@ SymbolId new_note(System& system, const std::string& sentence, const Span& span)
     system.define(id, 1);
     system.symbols[id].remedy = sentence;
     return id;
-}
-
-void add_values(const Shape& form, std::vector<Expr>& values) {
-    values.insert(values.end(), {form.value, form.present});
-    for (const Shape& part : form.parts) {
-        add_values(part, values);
-    }
 }
 
 } // namespace
@@ -85,45 +77,6 @@ Expr ShapeUse::enforce() {
         one = one * Expr::symbol(context_.shapes.notes.at(note));
     }
     return one;
-}
-
-void pass_on_shape_notes(Context& context) {
-    if (context.shapes.notes.empty()) {
-        return;
-    }
-    System& system = context.system;
-    const auto notes_behind = [&](const std::vector<Expr>& expressions) {
-        std::vector<SymbolId> ids = system.reach(symbols_in(expressions));
-        std::erase_if(ids, [&](SymbolId id) {
-            const auto note = context.shapes.notes.find(system.symbols[id].remedy);
-            return note == context.shapes.notes.end() || note->second != id;
-        });
-        return ids;
-    };
-    // Each gets a copy, or one note would tie together relations that have nothing else in common.
-    for (Relation& relation : system.relations) {
-        const std::vector<SymbolId> used = symbols_of(relation.expression);
-        if (std::all_of(used.begin(), used.end(), [&](SymbolId id) { return system.symbols[id].value.has_value(); })) {
-            continue;
-        }
-        for (const SymbolId id : notes_behind({relation.expression})) {
-            const Symbol note = system.symbols[id];
-            relation.ties.push_back(new_note(system, note.remedy, note.span));
-        }
-    }
-    for (Question& question : context.out.questions) {
-        for (Item& item : question.items) {
-            std::vector<Expr> used;
-            add_values(item.shape, used);
-            for (const Relation& relation : question.relations) {
-                used.push_back(relation.expression);
-            }
-            for (const SymbolId id : notes_behind(used)) {
-                item.domain.push_back({is_positive(Expr::symbol(id)), false,
-                                       precondition(Law::domain, item.span, std::nullopt, system.symbols[id].remedy)});
-            }
-        }
-    }
 }
 
 } // namespace mech

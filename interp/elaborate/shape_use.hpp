@@ -42,7 +42,4 @@ private:
     std::optional<std::string> fault_;
 };
 
-/// Once all is read, leads each note to the answers that it bears on through definitions and equations.
-void pass_on_shape_notes(Context& context);
-
 } // namespace mech
