@@ -23,9 +23,9 @@ std::vector<std::string> Session::completions(const std::string& before, const s
         words = help_topics();
     } else {
         const analysis::Analysis worksheet({"worksheet", now_.entries.script()}, options);
-        words = worksheet.completions(end_of(worksheet), before, start);
+        words = worksheet.completions(end_of(worksheet), before, "");
         // It may stand wherever `pi` may.
-        if (!worksheet.completions(end_of(worksheet), before, "pi").empty() && !before.ends_with('.')) {
+        if (std::binary_search(words.begin(), words.end(), "pi")) {
             words.emplace_back("ans");
         }
     }
